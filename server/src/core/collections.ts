@@ -1,0 +1,83 @@
+export function getOrAdd<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) getOrAdd(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+export function range(length: number): number[] {
+  const numbers: number[] = [];
+  for (let index = 0; index < length; index++) numbers.push(index);
+  return numbers;
+}
+
+export function sum(numbers: Iterable<number>): number {
+  let total = 0;
+  for (const number of numbers) total += number;
+  return total;
+}
+
+export function unique<T>(items: Iterable<T>): T[] {
+  return [...new Set(items)];
+}
+
+export function compareSequences(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  const common = Math.min(a.length, b.length);
+  for (let index = 0; index < common; index++) if (a[index] !== b[index]) return a[index] - b[index];
+  return a.length - b.length;
+}
+
+/** Numbers distinct keys from 0, in order of first use. */
+export class Numbering<K> {
+  private readonly numbers = new Map<K, number>();
+
+  of(key: K): number {
+    let number = this.numbers.get(key);
+    if (number === undefined) this.numbers.set(key, (number = this.numbers.size));
+    return number;
+  }
+}
+
+/** Keeps the most recently used entries. */
+export class RecentCache<K, V> {
+  private readonly entries = new Map<K, V>();
+
+  constructor(private readonly capacity: number) {}
+
+  get(key: K, create: () => V): V {
+    const value = this.entries.get(key) ?? create();
+    this.entries.delete(key);
+    this.entries.set(key, value);
+    if (this.entries.size > this.capacity) this.entries.delete(this.entries.keys().next().value!);
+    return value;
+  }
+}
+
+export class DisjointSets {
+  private readonly parents: number[];
+
+  constructor(size: number = 0) {
+    this.parents = range(size);
+  }
+
+  add(): number {
+    return this.parents.push(this.parents.length) - 1;
+  }
+
+  /** The least member of the element's set. */
+  find(element: number): number {
+    const { parents } = this;
+    while (parents[element] !== element) element = parents[element] = parents[parents[element]];
+    return element;
+  }
+
+  union(a: number, b: number): void {
+    const [first, second] = [this.find(a), this.find(b)];
+    this.parents[Math.max(first, second)] = Math.min(first, second);
+  }
+}

@@ -1,0 +1,73 @@
+import type { Edit, Span } from './text.js';
+
+export type Severity = 'error' | 'warning' | 'information' | 'hint';
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export interface Related {
+  readonly span: Span;
+  readonly message: string;
+}
+
+/** The one form in which anything is reported about a model. */
+export interface Diagnostic {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly span: Span;
+  readonly message: string;
+  readonly related?: readonly Related[];
+  readonly fixes?: readonly Fix[];
+}
+
+/** Every code has a section in docs/diagnostics.md. */
+export const SEVERITY_OF_CODE = {
+  syntax: 'error',
+  'include/not-found': 'error',
+  'include/cycle': 'error',
+  'name/unknown': 'error',
+  'name/duplicate': 'error',
+  'type/mismatch': 'error',
+  'value/out-of-range': 'error',
+  'value/undefined': 'error',
+  'module/no-initial-state': 'error',
+  'module/no-initial-value': 'hint',
+  'module/dead-guard': 'warning',
+  'module/overflow': 'warning',
+  'circuit/arguments': 'error',
+  'circuit/port-count': 'error',
+  'circuit/unlike-nodes': 'error',
+  'circuit/mixed-export': 'error',
+  'circuit/export': 'error',
+  'circuit/open-end': 'information',
+  'circuit/no-main': 'error',
+  'symmetry/near-miss': 'information',
+  'symmetry/blocked': 'information',
+  'reduce/no-counter-form': 'error',
+  'reduce/note': 'information',
+  'limit/exceeded': 'error',
+  'limit/budget': 'information',
+  internal: 'error',
+} as const satisfies Record<string, Severity>;
+
+export type Code = keyof typeof SEVERITY_OF_CODE;
+
+export function diagnostic(code: Code, span: Span, message: string, extras: Pick<Diagnostic, 'related' | 'fixes'> = {}): Diagnostic {
+  return { code, severity: SEVERITY_OF_CODE[code], span, message, ...extras };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+/** One diagnostic per cause and place, in reading order. */
+export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const byCause = new Map<string, Diagnostic>();
+  for (const item of diagnostics) {
+    const cause = `${item.code} ${item.span.start} ${item.span.end} ${item.span.uri}`;
+    if (!byCause.has(cause)) byCause.set(cause, item);
+  }
+  return [...byCause.values()].sort((a, b) => a.span.uri.localeCompare(b.span.uri) || a.span.start - b.span.start);
+}

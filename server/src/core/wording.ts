@@ -1,0 +1,59 @@
+import { distance } from 'fastest-levenshtein';
+
+const MAX_EXACT_DIGITS = 9;
+
+/** `176,851`, or `3.0e90` when the digits would say little. */
+export function formatCount(count: bigint | number): string {
+  const digits = count.toString();
+  if (digits.length <= MAX_EXACT_DIGITS) return digits.replace(/\B(?=(\d{3})+$)/g, ',');
+  const leading = Math.round(Number(digits.slice(0, 3)) / 10);
+  return leading === 100 ? `1.0e${digits.length}` : `${(leading / 10).toFixed(1)}e${digits.length - 1}`;
+}
+
+export function counted(count: bigint | number, singular: string, plural: string = `${singular}s`): string {
+  return `${formatCount(count)} ${count.toString() === '1' ? singular : plural}`;
+}
+
+/** `a, b and c`, or `a, b and 7 more`. */
+export function listed(items: readonly string[], most: number = 6): string {
+  if (items.length > most) return `${items.slice(0, most - 1).join(', ')} and ${formatCount(items.length - most + 1)} more`;
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
+/** The candidate that the name most likely misspells. */
+export function closestName(name: string, candidates: Iterable<string>): string | undefined {
+  const letters = (word: string): string => [...word.toLowerCase()].sort().join('');
+  let best: string | undefined;
+  let bestCost = Math.max(1, Math.floor(name.length / 3)) + 1;
+  for (const candidate of candidates) {
+    if (candidate === name || Math.abs(candidate.length - name.length) > bestCost) continue;
+    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
+    // Two letters that changed places are one slip.
+    const cost = edits === 2 && letters(name) === letters(candidate) ? 1 : edits;
+    if (cost < bestCost) [best, bestCost] = [candidate, cost];
+  }
+  return best;
+}
+
+export function didYouMean(suggestion: string | undefined): string {
+  return suggestion === undefined ? '' : ` Did you mean '${suggestion}'?`;
+}
+
+export function markdownText(text: string): string {
+  return text.replace(/[\\`*_[\]<>&~|$#]/g, '\\$&');
+}
+
+export function markdownCode(text: string): string {
+  const fence = fenceFor(text, 1);
+  return fence.length === 1 ? `\`${text}\`` : `${fence} ${text} ${fence}`;
+}
+
+export function markdownBlock(text: string, language: string): string {
+  const fence = fenceFor(text, 3);
+  return `${fence}${language}\n${text}\n${fence}`;
+}
+
+function fenceFor(text: string, least: number): string {
+  const longestRun = (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
+  return '`'.repeat(Math.max(least, longestRun + 1));
+}

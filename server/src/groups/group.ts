@@ -1,0 +1,122 @@
+import { DisjointSets, groupBy, range } from '../core/collections.js';
+
+/**
+ * A permutation group as a direct product of factors that move disjoint sets of points.
+ * The shape is kept so that 2,000 interchangeable copies cost 2,000 lists, not a stabiliser chain of that depth.
+ */
+export type Group = readonly Factor[];
+
+export type Factor = Pool | Cosets;
+
+/** Blocks that can change places in every way: the wreath product of `inner` with a symmetric group. */
+export interface Pool {
+  readonly kind: 'pool';
+  /** Points at the same position correspond. */
+  readonly copies: readonly Int32Array[];
+  /** What the first copy can do while it stays in its place. */
+  readonly inner: Group;
+}
+
+/** Any other group, as one level of a stabiliser chain. */
+export interface Cosets {
+  readonly kind: 'cosets';
+  readonly points: Int32Array;
+  /** The images of the base point, which comes first. */
+  readonly orbit: readonly number[];
+  /** With the stabiliser, these generate the group. */
+  readonly movers: readonly Permutation[];
+  readonly stabiliser: Group;
+  /** How many elements fix every observed point. */
+  readonly unobservedOrder: bigint;
+}
+
+/** Sends from[i] to to[i], and fixes every other point. */
+export interface Permutation {
+  readonly from: ArrayLike<number>;
+  readonly to: ArrayLike<number>;
+}
+
+export type IsObserved = (point: number) => boolean;
+
+export function* generatorsOf(group: Group): Generator<Permutation> {
+  for (const factor of group) {
+    if (factor.kind === 'cosets') {
+      yield* factor.movers;
+      yield* generatorsOf(factor.stabiliser);
+      continue;
+    }
+    const [first, ...others] = factor.copies;
+    for (const other of others) yield { from: concatenate(first, other), to: concatenate(other, first) };
+    yield* generatorsOf(factor.inner);
+  }
+}
+
+export function concatenate(a: Int32Array, b: Int32Array): Int32Array {
+  const both = new Int32Array(a.length + b.length);
+  both.set(a);
+  both.set(b, a.length);
+  return both;
+}
+
+export function pointsOf(factor: Factor): number[] {
+  return factor.kind === 'cosets' ? [...factor.points] : factor.copies.flatMap(copy => [...copy]);
+}
+
+export function uniteOrbits(orbits: DisjointSets, { from, to }: Permutation): void {
+  for (let at = 0; at < from.length; at++) orbits.union(from[at], to[at]);
+}
+
+export function orbitSets(group: Group, pointCount: number): DisjointSets {
+  const orbits = new DisjointSets(pointCount);
+  for (const generator of generatorsOf(group)) uniteOrbits(orbits, generator);
+  return orbits;
+}
+
+export function orbitsOf(group: Group, pointCount: number): number[][] {
+  const orbits = orbitSets(group, pointCount);
+  return [...groupBy(range(pointCount), point => orbits.find(point)).values()];
+}
+
+export function fullOrder(group: Group): bigint {
+  return product(group.map(factor =>
+    factor.kind === 'cosets' ? BigInt(factor.orbit.length) * fullOrder(factor.stabiliser) : wreathOrder(factor, fullOrder(factor.inner))));
+}
+
+/** The order of the group as it acts on the points that its search was told to observe. */
+export function observedOrder(group: Group, isObserved: IsObserved): bigint {
+  return product(group.map(factor => {
+    if (factor.kind === 'cosets') return fullOrder([factor]) / factor.unobservedOrder;
+    return factor.copies[0].some(isObserved) ? wreathOrder(factor, observedOrder(factor.inner, isObserved)) : 1n;
+  }));
+}
+
+function wreathOrder({ copies }: Pool, innerOrder: bigint): bigint {
+  return factorial(copies.length) * innerOrder ** BigInt(copies.length);
+}
+
+export function factorial(n: number): bigint {
+  return product(range(n).map(index => BigInt(index + 1)));
+}
+
+/** By halves, which is much faster than one by one when the result is long. */
+export function product(factors: readonly bigint[], start: number = 0, end: number = factors.length): bigint {
+  if (end - start < 2) return end > start ? factors[start] : 1n;
+  const middle = (start + end) >> 1;
+  return product(factors, start, middle) * product(factors, middle, end);
+}
+
+/** The same group on other points. */
+export function renamePoints(group: Group, rename: (point: number) => number): Group {
+  const renamed = (points: ArrayLike<number>): Int32Array => Int32Array.from(points, rename);
+  return group.map(factor =>
+    factor.kind === 'pool'
+      ? { kind: 'pool', copies: factor.copies.map(renamed), inner: renamePoints(factor.inner, rename) }
+      : {
+          ...factor,
+          points: renamed(factor.points),
+          orbit: factor.orbit.map(rename),
+          movers: factor.movers.map(({ from, to }) => ({ from: renamed(from), to: renamed(to) })),
+          stabiliser: renamePoints(factor.stabiliser, rename),
+        },
+  );
+}
