@@ -36,6 +36,10 @@ export function compareSequences(a: ArrayLike<number>, b: ArrayLike<number>): nu
 export class Numbering<K> {
   private readonly numbers = new Map<K, number>();
 
+  get size(): number {
+    return this.numbers.size;
+  }
+
   of(key: K): number {
     let number = this.numbers.get(key);
     if (number === undefined) this.numbers.set(key, (number = this.numbers.size));
@@ -63,6 +67,10 @@ export class DisjointSets {
 
   constructor(size: number = 0) {
     this.parents = range(size);
+  }
+
+  get size(): number {
+    return this.parents.length;
   }
 
   add(): number {

@@ -63,9 +63,10 @@ export function pointsOf(factor: Factor): number[] {
 }
 
 export function uniteOrbits(orbits: DisjointSets, { from, to }: Permutation): void {
-  for (let at = 0; at < from.length; at++) orbits.union(from[at], to[at]);
+  for (let at = 0; at < from.length; at++) if (from[at] < orbits.size) orbits.union(from[at], to[at]);
 }
 
+/** Of the first points only, if the group keeps those among themselves. */
 export function orbitSets(group: Group, pointCount: number): DisjointSets {
   const orbits = new DisjointSets(pointCount);
   for (const generator of generatorsOf(group)) uniteOrbits(orbits, generator);

@@ -10,8 +10,6 @@ export interface Shape {
   readonly order: bigint;
   /** The observed points of one copy of a pool, or all that another shape moves. */
   readonly points: readonly number[];
-  /** A point of a pool's second copy, which corresponds to the first of `points`. */
-  readonly counterpart?: number;
   readonly inner: readonly Shape[];
 }
 
@@ -37,13 +35,12 @@ function formula(shapes: readonly Shape[]): string {
 function shapeOf(factor: Factor, isObserved: IsObserved): Shape {
   const order = observedOrder([factor], isObserved);
   if (factor.kind === 'pool') {
-    const [first, second] = factor.copies;
+    const [first] = factor.copies;
     return {
       kind: 'pool',
       count: factor.copies.length,
       order,
       points: [...first].filter(isObserved),
-      counterpart: second[first.findIndex(isObserved)],
       inner: shapesOf(factor.inner, isObserved),
     };
   }

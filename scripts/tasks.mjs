@@ -1,0 +1,50 @@
+// Steps that the npm scripts share. Only Node's own modules are imported: this runs before anything is installed.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+
+export const root = path.join(import.meta.dirname, '..');
+export const vsix = path.join(root, 'symlens.vsix');
+
+/** Ends this process if the command fails. */
+export function run(command, args, options = {}) {
+  const { status, error } = spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options });
+  if (error) console.error(`Could not run ${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+export const node = (...args) => run(process.execPath, args);
+
+// On Windows npm is a batch file, which only a shell can start.
+export const npm = (args, options) => run('npm', args, { shell: process.platform === 'win32', ...options });
+
+function binOf(name, command = name) {
+  const folder = path.join(root, 'node_modules', name);
+  const { bin } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  return path.join(folder, bin[command] ?? bin);
+}
+
+export const tool = (name, command, ...args) => node(binOf(name, command), ...args);
+
+export function install() {
+  const stamp = path.join(root, 'node_modules', '.symlens-installed');
+  const wanted = createHash('sha256').update(readFileSync(path.join(root, 'package-lock.json'))).digest('hex');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
+  writeFileSync(stamp, wanted);
+}
+
+export function generate() {
+  run(process.execPath, ['--import', './scripts/polyfill.mjs', binOf('langium-cli', 'langium'), 'generate'], { stdio: ['ignore', 'ignore', 'inherit'] });
+}
+
+export function build() {
+  install();
+  node('scripts/bundle.mjs');
+}
+
+export function packageExtension() {
+  build();
+  tool('@vscode/vsce', 'vsce', 'package', '--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links', '--out', vsix);
+}

@@ -1,0 +1,42 @@
+// What analysis has to say about a text, as plain data that any front can show.
+import type { Diagnostic, Fix } from './diagnostic.js';
+import type { Span } from './text.js';
+
+export interface Lens {
+  readonly span: Span;
+  readonly title: string;
+  /** The part of the model that a click reduces. */
+  readonly reduces?: string;
+}
+
+/** Shown at the end of its span. */
+export interface Inlay {
+  readonly span: Span;
+  readonly label: string;
+}
+
+export interface Hover {
+  readonly spans: readonly Span[];
+  readonly markdown: string;
+}
+
+/** With the cursor on one of the spans, the mates are highlighted. */
+export interface OrbitHighlight {
+  readonly spans: readonly Span[];
+  readonly mates: readonly Span[];
+}
+
+export interface Refactoring extends Fix {
+  readonly span: Span;
+}
+
+export interface Advice {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly lenses: readonly Lens[];
+  readonly inlays: readonly Inlay[];
+  readonly hovers: readonly Hover[];
+  readonly highlights: readonly OrbitHighlight[];
+  readonly refactorings: readonly Refactoring[];
+}
+
+export const NO_ADVICE: Advice = { diagnostics: [], lenses: [], inlays: [], hovers: [], highlights: [], refactorings: [] };

@@ -1,0 +1,62 @@
+// All that the fronts know of a language.
+import type { Advice } from './advice.js';
+import type { Budget } from './budget.js';
+import type { Diagnostic } from './diagnostic.js';
+import type { OpenModel } from './editing.js';
+import type { Files } from './files.js';
+import type { Snapshot } from './text.js';
+
+export interface Formalism {
+  /** The language id that editors use. */
+  readonly id: string;
+  readonly extensions: readonly string[];
+  /** Cheap enough for the server's own thread. */
+  open(source: Source): OpenModel;
+  /** Gives advice as it becomes known. Each part replaces the fields that it has. */
+  advise(source: Source, options: AdviceOptions, budget: Budget): Iterable<Partial<Advice>>;
+  run(command: Command, source: Source, options: CommandOptions, budget: Budget): Report;
+}
+
+export interface Source {
+  readonly uri: string;
+  readonly text: string;
+  readonly files: Files;
+}
+
+export interface AdviceOptions {
+  /** `quick` is what must follow the typing. `deep` adds what takes longer. */
+  readonly depth: 'quick' | 'deep';
+  readonly useSymmetry: boolean;
+  readonly findNearMisses: boolean;
+  /** For each deep analysis. With 0 there is none. */
+  readonly deepSeconds: number;
+}
+
+export type Command = 'check' | 'symmetry' | 'analyze' | 'reduce';
+
+export interface CommandOptions {
+  readonly main?: string;
+  /** Values for constants, by name, as the user wrote them. */
+  readonly definitions: ReadonlyMap<string, string>;
+  readonly useSymmetry: boolean;
+  readonly onProgress?: (message: string) => void;
+}
+
+export type Json = string | number | boolean | null | readonly Json[] | { readonly [field: string]: Json };
+
+export interface Report {
+  /** `unanswered` is out of budget or unsupported, and never a verdict. */
+  readonly status: 'fine' | 'faulty' | 'unanswered';
+  readonly diagnostics: readonly Diagnostic[];
+  readonly snapshot: Snapshot;
+  /** The definitions that named no constant of this model. */
+  readonly unusedDefinitions: readonly string[];
+  readonly fields: { readonly [field: string]: Json };
+  /** The same for people, as labels and values. */
+  readonly summary: readonly (readonly [string, string])[];
+  /** The text of a file to write. */
+  readonly output?: string;
+}
+
+/** The request is wrong, not the model. */
+export class UsageError extends Error {}

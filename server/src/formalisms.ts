@@ -1,0 +1,12 @@
+import type { Formalism } from './core/formalism.js';
+import { reo } from './reo/index.js';
+
+export const FORMALISMS: readonly Formalism[] = [reo];
+
+export function formalismOfFile(name: string): Formalism | undefined {
+  return FORMALISMS.find(({ extensions }) => extensions.some(extension => name.toLowerCase().endsWith(extension)));
+}
+
+export function formalismWithId(id: string): Formalism | undefined {
+  return FORMALISMS.find(formalism => formalism.id === id);
+}

@@ -1,0 +1,20 @@
+import type { Lens } from '../../core/advice.js';
+import { planReduction } from '../analysis/reduction/counter-form.js';
+import type { Subject } from '../analysis/built-model.js';
+import type { Symmetry } from '../analysis/symmetry/detect.js';
+import { groupInWords, orderInWords } from './group-words.js';
+
+export function lensOf({ label, declaration }: Subject, symmetry: Symmetry): Lens {
+  const { span, text } = declaration.name;
+  const canReduce = symmetry.order > 1n && planReduction(symmetry).savesStates;
+  const title = [...headline(symmetry), ...(canReduce ? ['Reduce'] : [])].join(' · ');
+  return { span, title: label === text ? title : `${label}: ${title}`, reduces: canReduce ? label : undefined };
+}
+
+function headline(symmetry: Symmetry): string[] {
+  const { order, orderWithInterface, groupWithInterface, complete } = symmetry;
+  if (order > 1n) return [groupInWords(symmetry), `group order ${orderInWords(symmetry)}`];
+  if (!complete) return ['Symmetry unknown: the search was cut short'];
+  if (orderWithInterface === 1n) return ['No structural symmetry'];
+  return ['Symmetry blocked by exported nodes', `group order 1, or ${orderInWords(symmetry, groupWithInterface)} with those permuted`];
+}

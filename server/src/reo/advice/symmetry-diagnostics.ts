@@ -1,0 +1,44 @@
+import { diagnostic, type Diagnostic } from '../../core/diagnostic.js';
+import { formatCount, listed } from '../../core/wording.js';
+import { orbitSets } from '../../groups/group.js';
+import type { Subject } from '../analysis/built-model.js';
+import { instanceName } from '../analysis/circuit/netlist.js';
+import type { NearMiss } from '../analysis/near-miss/find.js';
+import { instanceOrbits, type Symmetry } from '../analysis/symmetry/detect.js';
+import { groupInWords, namesInBrief, orderInWords } from './group-words.js';
+
+export function nearMissDiagnostic({ suspicion, repair, before, after }: NearMiss): Diagnostic {
+  const isBlocked = after.order === before.order;
+  const [old, repaired] = isBlocked ? [before, after].map(withFreeInterface) : [before, after];
+  const factor = formatCount((repaired.order + old.order - 1n) / old.order);
+  const cost = `the group order${isBlocked ? ', with exported nodes permuted,' : ''} is ${orderInWords(old)} instead of ${orderInWords(repaired)}`;
+  const message = `${suspicion.difference}. ${outcast(old, repaired)}: ${cost}, which leaves up to ${factor} times as many states to check.`;
+  return diagnostic('symmetry/near-miss', suspicion.span, message, { related: suspicion.related, fixes: [{ title: repair.title, edits: repair.edits }] });
+}
+
+function withFreeInterface(symmetry: Symmetry): Symmetry {
+  return { ...symmetry, group: symmetry.groupWithInterface, order: symmetry.orderWithInterface };
+}
+
+/** Names the instance whose orbit the repair would enlarge the most. */
+function outcast(before: Symmetry, after: Symmetry): string {
+  const namesOf = (symmetry: Symmetry): string[][] => instanceOrbits(symmetry).map(orbit => orbit.map(instance => instanceName(symmetry.netlist.instances[instance])));
+  const oldSizes = new Map(namesOf(before).flatMap(orbit => orbit.map(name => [name, orbit.length])));
+  const gains = namesOf(after).flatMap(orbit => orbit.map(name => ({ name, size: orbit.length, gain: orbit.length / (oldSizes.get(name) ?? 1) })));
+  const best = gains.reduce((a, b) => (b.gain > a.gain ? b : a));
+  const isAlone = gains.every(other => other.size !== best.size || other.gain > 1);
+  return best.gain === 1 || isAlone ? `That breaks the symmetry of ${groupInWords(after)}` : `That keeps ${best.name} out of an orbit of ${formatCount(best.size)}`;
+}
+
+export function blockedDiagnostics({ declaration }: Subject, symmetry: Symmetry): Diagnostic[] {
+  const { netlist, groupWithInterface, order, orderWithInterface, complete } = symmetry;
+  if (orderWithInterface === order || !complete) return [];
+  const orbits = orbitSets(groupWithInterface, netlist.instances.length + netlist.nodes.length);
+  const orbitOfEnd = netlist.ends.map(({ node }) => orbits.find(netlist.instances.length + node));
+  const repeated = new Set(orbitOfEnd.toSorted((a, b) => a - b).filter((orbit, at, sorted) => sorted[at - 1] === orbit));
+  const moved = listed(namesInBrief(netlist.ends.filter((_, at) => repeated.has(orbitOfEnd[at])).map(end => end.name)));
+  const message =
+    `The exported nodes ${moved} block the symmetry of ${groupInWords(symmetry, groupWithInterface)}: the environment can tell the copies apart. ` +
+    `Merge or hide those nodes, and the group order can rise from ${orderInWords(symmetry)} to ${orderInWords(symmetry, groupWithInterface)}.`;
+  return [diagnostic('symmetry/blocked', declaration.name.span, message)];
+}

@@ -1,0 +1,18 @@
+// Stated in docs/limits.md.
+export const LIMITS = {
+  scriptSteps: 5_000_000,
+  instances: 200_000,
+  circuitDepth: 200,
+  evaluationDepth: 200,
+  termSize: 1_000_000,
+  integer: 2 ** 30,
+  scalarsInModule: 10_000,
+  portsInModule: 4096,
+  /** Values of Data or of a tagged union, each of which is numbered. */
+  numberedValues: 2 ** 30,
+  /** Past this much work a module is compared by its text, not by its automaton. */
+  tabulationWork: 400_000,
+  orbits: 10_000_000,
+  counters: 1000,
+  blockMoves: 40_000,
+} as const;

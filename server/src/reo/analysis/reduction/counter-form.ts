@@ -1,0 +1,69 @@
+import { OutOfBudget, type Budget } from '../../../core/budget.js';
+import { DisjointSets, groupBy } from '../../../core/collections.js';
+import { formatCount } from '../../../core/wording.js';
+import { observedOrder, pointsOf, type Factor, type Group, type Pool } from '../../../groups/group.js';
+import { normalPools } from '../../../groups/normal-pools.js';
+import { LIMITS } from '../limits.js';
+import { Assembler, isBroadcast, type Member, type PoolMember } from '../states/assembly.js';
+import { blockMoves, type BlockMove } from '../states/pool-rules.js';
+import type { QuotientBuilder } from '../states/quotient-builder.js';
+import { reachableMoves, type Tally } from '../states/quotient.js';
+import type { Symmetry } from '../symmetry/detect.js';
+
+/** What a reduced circuit is made of. */
+export interface ReductionPlan {
+  readonly members: readonly Member[];
+  /** Whether a pool with several states is among them. */
+  readonly savesStates: boolean;
+  /** The factors of the group that have no counter form. */
+  readonly unreduced: Group;
+}
+
+/** The automaton of one block, written out. */
+export interface BlockTable {
+  readonly states: readonly (readonly Tally[])[];
+  readonly initial: readonly number[];
+  readonly moves: readonly BlockMove[];
+  readonly isBroadcast: readonly boolean[];
+}
+
+export function planReduction({ netlist, group, isStateful }: Symmetry): ReductionPlan {
+  const assembler = new Assembler(netlist);
+  const pools = group.flatMap(factor => (factor.kind === 'pool' ? [factor] : normalPools(factor)));
+  const { members, residual } = assembler.whole(pools);
+  const clusters = hubClusters(residual.filter(factor => observedOrder([factor], isStateful) > 1n) as Pool[], assembler, netlist.instances.length);
+  const clustered = new Set(clusters.flatMap(cluster => cluster.copies[0]));
+  const kept = [...clusters, ...members.filter(member => member.kind === 'pool' || !clustered.has(member.instance))];
+  const hasCounterForm = (factor: Factor): boolean => factor.kind === 'pool' || observedOrder([factor], isStateful) === 1n;
+  return {
+    members: kept,
+    savesStates: kept.some(member => member.kind === 'pool' && member.copies[0].some(isStateful)),
+    unreduced: group.filter(factor => !hasCounterForm(factor)),
+  };
+}
+
+/** Copies that each have a port of their own on one component are reduced together with it, as a single block. */
+function hubClusters(pools: readonly Pool[], assembler: Assembler, instanceCount: number): PoolMember[] {
+  const hubs = new Map(pools.map(pool => [pool, assembler.hubsOf(pool)]));
+  const linked = new DisjointSets(instanceCount);
+  for (const own of hubs.values()) for (const hub of own) linked.union(own[0], hub);
+  return [...groupBy(pools, pool => linked.find(hubs.get(pool)![0])).values()].map(group => {
+    const instances = [...new Set(group.flatMap(pool => [...assembler.instancesAmong(pointsOf(pool)), ...hubs.get(pool)!]))];
+    const block = assembler.block(instances, group);
+    return { kind: 'pool', copies: [instances], block, ports: block.ports };
+  });
+}
+
+export function tabulateBlock(pool: PoolMember, { netlist }: Symmetry, builder: QuotientBuilder, budget: Budget): BlockTable {
+  const block = builder.network(pool.block);
+  const broadcasts = pool.ports.map(port => isBroadcast(netlist, port));
+  const states: Tally[][] = [];
+  const moves: BlockMove[] = [];
+  reachableMoves(block, budget, (state, own) => {
+    if (block.stateCount > LIMITS.counters) throw new OutOfBudget(`a block has more than the limit of ${formatCount(LIMITS.counters)} states`);
+    states.push(block.census(state));
+    for (const move of blockMoves(state, own, broadcasts, netlist.dataCount)) moves.push(move);
+    if (moves.length > LIMITS.blockMoves) throw new OutOfBudget(`a block has more than the limit of ${formatCount(LIMITS.blockMoves)} moves`);
+  });
+  return { states, initial: block.initialStates(budget), moves, isBroadcast: broadcasts };
+}

@@ -1,0 +1,87 @@
+import type { Budget } from '../../../core/budget.js';
+import { getOrAdd, unique } from '../../../core/collections.js';
+import type { Snapshot } from '../../../core/text.js';
+import { DIRECTIONS } from '../../model.js';
+import { portList } from '../../port-lists.js';
+import { instanceName } from '../circuit/netlist.js';
+import type { Member, PoolMember } from '../states/assembly.js';
+import type { Symmetry } from '../symmetry/detect.js';
+import type { Globals } from '../values/globals.js';
+import type { Type } from '../values/types.js';
+import { CarriedDeclarations } from './carried-declarations.js';
+import type { ReductionPlan } from './counter-form.js';
+import { CounterModule } from './counter-module.js';
+import { Identifiers } from './writing.js';
+
+export interface Reduction {
+  readonly text: string;
+  readonly notes: readonly string[];
+}
+
+/** A self-contained model whose `main` is the circuit with a counter module in the place of each pool. */
+export function writeReduction(title: string, plan: ReductionPlan, symmetry: Symmetry, globals: Globals, snapshot: Snapshot, budget: Budget): Reduction {
+  const { netlist } = symmetry;
+  const dataType = globals.dataType();
+  const declaredNames = [...globals.program.declarations.values()].map(declaration => declaration.name.text);
+  const globalNames = literalsOf(dataType);
+  const identifiers = new Identifiers([...declaredNames, ...globalNames]);
+  const carried = new CarriedDeclarations(globals, snapshot);
+  const modules: string[] = [];
+  const notes: string[] = [];
+  let link: string | undefined;
+
+  const prototypeOf = (member: Member): string => {
+    if (member.kind === 'pool') {
+      const module = new CounterModule(member, { symmetry, dataType, globalNames, budget });
+      const name = identifiers.fresh(`${poolLabel(member, symmetry)}_counters`);
+      modules.push(module.write(name));
+      notes.push(...module.notes);
+      return `${name}<${member.copies.length}>`;
+    }
+    const { prototype } = netlist.instances[member.instance].component;
+    if (prototype) return carried.use(prototype);
+    if (!link) modules.push(`MODULE ${(link = identifiers.fresh('Link'))} {\n  in: A;\n  out: B;\n  -[{A, B} & #A == #B]->;\n}`);
+    return link;
+  };
+  const prototypes = plan.members.map(prototypeOf);
+  const circuit = mainCircuit(plan.members, prototypes, symmetry, identifiers);
+  const sections = [
+    `// ${title}, reduced by its symmetry. Written by Symlens.`,
+    [...carried.libraries].map(library => `#include "${library}"`).join('\n'),
+    ...carried.texts(),
+    ...modules,
+    circuit,
+  ];
+  return { text: `${sections.filter(section => section !== '').join('\n\n')}\n`, notes: unique(notes) };
+}
+
+function mainCircuit(members: readonly Member[], prototypes: readonly string[], symmetry: Symmetry, identifiers: Identifiers): string {
+  const { netlist } = symmetry;
+  const names = new Map(netlist.ends.map(({ node, name }) => [node, name]));
+  const endCounts = new Map<number, number>();
+  for (const { node } of members.flatMap(member => member.ports)) endCounts.set(node, (endCounts.get(node) ?? 0) + 1);
+  const nameOf = (node: number): string =>
+    !names.has(node) && endCounts.get(node) === 1 ? 'NULL' : getOrAdd(names, node, () => identifiers.fresh(netlist.nodes[node].name()));
+  const creations = members.map((member, at) => {
+    const [source, sink] = DIRECTIONS.map(side => member.ports.filter(port => port.direction === side).map(port => nameOf(port.node)));
+    const wish = member.kind === 'pool' ? poolLabel(member, symmetry) : instanceName(netlist.instances[member.instance]);
+    return `  ${identifiers.fresh(wish)} = new ${prototypes[at]}${member.ports.length > 0 ? portList({ source, sink }) : ''};`;
+  });
+  const declarations = [...names].flatMap(([node, name]) =>
+    netlist.nodes[node].kind === 'route' ? [`  ${name} = ROUTE_NODE;`] : endCounts.has(node) ? [] : [`  ${name} = NODE;`]);
+  return ['CIRCUIT main {', ...declarations, ...creations, '}'].join('\n');
+}
+
+/** The variable that holds the outermost part with states that lies wholly in one copy. */
+function poolLabel({ copies }: PoolMember, { netlist, isStateful }: Symmetry): string {
+  const [first] = copies;
+  let { placement } = netlist.instances[first.find(isStateful) ?? first[0]];
+  while (placement?.parent && placement.parent.instanceCount <= first.length && copies.length > 1) placement = placement.parent;
+  return placement?.part.variable ?? placement?.part.prototype.declaration.name.text ?? 'link';
+}
+
+function literalsOf(type: Type): string[] {
+  if (type.kind === 'int') return [];
+  if (type.kind === 'enum') return [...type.literals];
+  return type.kind === 'array' ? literalsOf(type.element) : type.fields.flatMap(field => literalsOf(field.type));
+}

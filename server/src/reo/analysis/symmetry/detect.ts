@@ -1,0 +1,76 @@
+import type { Budget } from '../../../core/budget.js';
+import { DisjointSets, groupBy, range, unique } from '../../../core/collections.js';
+import { findAutomorphisms, findIsomorphism } from '../../../groups/automorphisms.js';
+import { generatorsOf, orbitSets, type Group, type IsObserved } from '../../../groups/group.js';
+import type { Netlist } from '../circuit/netlist.js';
+import { behaviourOf, type Behaviour } from '../module/behaviour.js';
+import { graphOf, Palette } from './netlist-graph.js';
+
+/** The groups act on the vertices of the netlist's graph. Orders count what they do to instances with several states. */
+export interface Symmetry {
+  readonly netlist: Netlist;
+  /** Exported nodes fixed. */
+  readonly group: Group;
+  readonly order: bigint;
+  /** Exported nodes may change places. */
+  readonly groupWithInterface: Group;
+  readonly orderWithInterface: bigint;
+  /** False if a budget cut the search short. What was found is proved all the same. */
+  readonly complete: boolean;
+  readonly isStateful: IsObserved;
+}
+
+export function detectSymmetry(netlist: Netlist, budget: Budget): Symmetry {
+  const behaviours = netlist.instances.map(({ component }) => behaviourOf(component, budget));
+  const isStateful = (vertex: number): boolean => behaviours[vertex]?.isStateful ?? false;
+  const { withFixedInterface, withFreeInterface } = graphOf(netlist, budget);
+  const fixed = findAutomorphisms(withFixedInterface, budget, isStateful);
+  const canPermute = unique(netlist.ends.map(end => end.direction)).length < netlist.ends.length;
+  const searched = canPermute ? findAutomorphisms(withFreeInterface, budget, isStateful) : fixed;
+  const free = searched.order >= fixed.order ? searched : fixed;
+  const complete = fixed.complete && searched.complete && areColoursExact(netlist, behaviours);
+  return { netlist, group: fixed.group, order: fixed.order, groupWithInterface: free.group, orderWithInterface: free.order, complete, isStateful };
+}
+
+export function noSymmetry(netlist: Netlist): Symmetry {
+  return { netlist, group: [], order: 1n, groupWithInterface: [], orderWithInterface: 1n, complete: false, isStateful: () => false };
+}
+
+/** A module that was too large to tabulate may hide a symmetry: of its own ports, or with a twin written differently. */
+function areColoursExact({ instances }: Netlist, behaviours: readonly Behaviour[]): boolean {
+  const stateful = range(instances.length).filter(instance => behaviours[instance].isStateful);
+  const byShape = [...groupBy(stateful, instance => instances[instance].component.ends.map(end => end.direction).join()).values()];
+  if (byShape.every(alike => alike.length === 1)) return true;
+  const hasDoubtfulTwins = byShape.some(alike => unique(alike.map(instance => behaviours[instance]).filter(behaviour => !behaviour.isTabulated)).length > 1);
+  return !hasDoubtfulTwins && behaviours.every(behaviour => behaviour.arePortsExact);
+}
+
+/** Whether two netlists are one circuit but for names. */
+export function areIsomorphic(a: Netlist, b: Netlist, budget: Budget): boolean {
+  const palette = new Palette();
+  return findIsomorphism(graphOf(a, budget, palette).withFixedInterface, graphOf(b, budget, palette).withFixedInterface, budget) !== undefined;
+}
+
+/** The orbits of more than one stateful instance, largest first. */
+export function instanceOrbits({ netlist, group, isStateful }: Symmetry): number[][] {
+  const orbits = orbitSets(group, netlist.instances.length);
+  const stateful = range(netlist.instances.length).filter(isStateful);
+  return [...groupBy(stateful, instance => orbits.find(instance)).values()].filter(orbit => orbit.length > 1).sort((a, b) => b.length - a.length);
+}
+
+/** The orbits of all parts. Two circuits are in one if a symmetry maps all of one onto all of the other. */
+export function placementOrbits({ instances, placements }: Netlist, group: Group): DisjointSets {
+  const orbits = new DisjointSets(placements.length);
+  for (const { from, to } of generatorsOf(group)) {
+    const mappedCounts = new Map<number, number>();
+    for (let at = 0; at < from.length; at++) {
+      let [a, b] = [instances[from[at]]?.placement, instances[to[at]]?.placement];
+      for (; a && b && a !== b && a.instanceCount === b.instanceCount; [a, b] = [a.parent, b.parent]) {
+        const pair = a.index * placements.length + b.index;
+        mappedCounts.set(pair, (mappedCounts.get(pair) ?? 0) + 1);
+        if (mappedCounts.get(pair) === a.instanceCount) orbits.union(a.index, b.index);
+      }
+    }
+  }
+  return orbits;
+}

@@ -1,0 +1,75 @@
+import { DefaultLexer, type LexerResult, type TokenizeOptions } from 'langium';
+
+export type Token = LexerResult['tokens'][number];
+
+type Context = (previous: string, next: string, afterNext: string) => boolean;
+
+export const isWord = (image: string): boolean => /^[\p{L}_]/u.test(image);
+const startsDeclaration: Context = (previous, next) => isWord(next) && next !== 'in' && previous !== 'new' && previous !== ':';
+const isLabel: Context = (previous, next) => next === ':' && [';', '{', '}', '<', ','].includes(previous);
+
+/** Where each of these words is a keyword. Anywhere else it is a name. */
+const KEYWORD_CONTEXTS = new Map<string, Context>([
+  ['CONST', startsDeclaration],
+  ['TYPE', startsDeclaration],
+  ['FUNCTION', startsDeclaration],
+  ['ALIAS', startsDeclaration],
+  ['include', (previous, next) => previous === '#' && next.startsWith('"')],
+  ['in', isLabel],
+  ['out', isLabel],
+  ['var', isLabel],
+  ['type', (previous, next) => next === ':' && (previous === '<' || previous === ',')],
+  ['ap', isLabel],
+  ['init', isLabel],
+  ['choose', (_, next, afterNext) => isWord(next) && afterNext === 'in'],
+  ['int', (_, next) => next === '('],
+  ['enum', (_, next) => next === '{'],
+  ['struct', (_, next) => next === '{'],
+  ['tagged', (_, next) => next === 'union'],
+  ['union', previous => previous === 'tagged'],
+]);
+
+export const RESERVED_WORDS: readonly string[] = ['MODULE', 'CIRCUIT', 'for', 'if', 'else', 'new'];
+
+export class ReoLexer extends DefaultLexer {
+  override tokenize(text: string, options?: TokenizeOptions): LexerResult {
+    const result = super.tokenize(text, options);
+    const { tokens } = result;
+    const image = (at: number): string => tokens[at]?.image ?? '';
+    let inChoices = false;
+    tokens.forEach((token, at) => {
+      const isKeyword = KEYWORD_CONTEXTS.get(token.image)?.(image(at - 1), image(at + 1), image(at + 2));
+      if (token.image === 'choose' && isKeyword) inChoices = true;
+      if (token.image === ';' || token.image === '-[') inChoices = false;
+      const startsRange = token.image === 'in' && inChoices && ['choose', ','].includes(image(at - 2));
+      if (isKeyword === false && !startsRange) this.retag(token, 'ID');
+      if (token.image !== ':=') return;
+      // In `x := a & y := b` the `&` parts two assignments, which only the second `:=` reveals.
+      const before = tokens[pathStart(tokens, at - 1) - 1];
+      if (before?.image === '&' || before?.image === '&&') this.retag(before, ',');
+    });
+    return result;
+  }
+
+  private retag(token: Token, type: string): void {
+    token.tokenType = this.definition[type];
+    token.tokenTypeIdx = token.tokenType.tokenTypeIdx!;
+  }
+}
+
+/** The index of the name that starts the path, such as `a[i].b`, whose last token is given. */
+export function pathStart(tokens: readonly Token[], last: number): number {
+  let depth = 0;
+  for (let at = last; at >= 0; at--) {
+    const { image } = tokens[at];
+    if (image === ']') depth++;
+    else if (image === '[') depth--;
+    else if (image === ';' || image === ':=') return at + 1;
+    else if (depth === 0 && image !== '.' && tokens[at - 1]?.image !== '.') return at;
+  }
+  return 0;
+}
+
+export function endOf(token: Token): number {
+  return token.startOffset + token.image.length;
+}

@@ -1,0 +1,112 @@
+import type { Expression, Name, Operator, Path, PrototypeExpression, Reference, Selector, TypeExpression } from '../model.js';
+import * as ast from './generated/ast.js';
+import type { Names } from './names.js';
+import { spanOf } from './parse.js';
+import type { ReoSymbol } from './symbols.js';
+
+const LOOSEST_FIRST: readonly (readonly Operator[])[] = [['<=>'], ['->'], ['|'], ['&'], ['==', '!=', '<', '<=', '>', '>='], ['+', '-'], ['*', '/', '%']];
+
+export function lowerName(name: ast.Name): Name {
+  return { text: name.text, span: spanOf(name) };
+}
+
+export function idOf(symbol: ReoSymbol, names: Names): string {
+  return names.scopes.global(symbol.name) === symbol ? symbol.name : `${symbol.name} at ${symbol.declaration?.uri}:${symbol.declaration?.start}`;
+}
+
+/** Lowers the expressions and types of one declaration, and notes which others it names. */
+export class ExpressionLowering {
+  readonly uses = new Set<string>();
+
+  constructor(private readonly names: Names) {}
+
+  expression(node: ast.Argument): Expression {
+    const span = spanOf(node);
+    switch (node.$type) {
+      case 'Integer':
+        return { kind: 'integer', value: Number(node.digits), span };
+      case 'Parenthesised':
+        return this.expression(node.inner);
+      case 'Path':
+        return this.path(node);
+      case 'Prototype':
+        return this.prototype(node);
+      case 'Prefixed':
+        return { kind: 'prefixed', operator: node.operator, operand: this.expression(node.operand), span };
+      case 'List':
+        return { kind: 'list', items: this.all(node.items), span };
+      case 'TypeArgument':
+        return { kind: 'type', type: this.type(node.type), span };
+      case 'Selection': {
+        const [condition, whenTrue, whenFalse] = this.all([node.condition, node.whenTrue, node.whenFalse]);
+        return { kind: 'selection', condition, whenTrue, whenFalse, span };
+      }
+      case 'Chain':
+        return this.chain(node.operands, node.operators.map(operator => (operator === '&&' ? '&' : operator === '||' ? '|' : operator)), 0);
+      case 'Creation': {
+        const list = node.connections;
+        const connections = list && { source: this.all(list.sources), sink: this.all(list.sinks), isDivided: list.divided, span: spanOf(list) };
+        return { kind: 'creation', prototype: this.prototype(node.prototype), connections, span };
+      }
+    }
+  }
+
+  optional(node: ast.Expression | undefined): Expression | undefined {
+    return node && this.expression(node);
+  }
+
+  path(node: ast.Path): Path {
+    const selectors = node.selectors.map((selector): Selector =>
+      selector.index ? { kind: 'index', index: this.expression(selector.index), span: spanOf(selector) } : { kind: 'member', name: selector.member!.text, span: spanOf(selector) });
+    return { kind: 'path', head: this.reference(node.name), isDatum: node.datum, call: node.call && this.all(node.call.arguments), selectors, span: spanOf(node) };
+  }
+
+  prototype(node: ast.Prototype): PrototypeExpression {
+    return { kind: 'prototype', head: this.reference(node.name), arguments: this.all(node.arguments), span: spanOf(node) };
+  }
+
+  /** Lengths may follow the type or the name. As in C, the first written is the outermost. */
+  type(node: ast.Type | ast.StructuredType, lengthsAfterName: readonly ast.Length[] = []): TypeExpression {
+    const lengths = [...lengthsAfterName, ...((node as ast.Type).lengths ?? [])];
+    return lengths.reduceRight<TypeExpression>(
+      (element, length) => ({ kind: 'array', element, length: this.expression(length.value), span: spanOf(length) }),
+      this.elementType(node),
+    );
+  }
+
+  private elementType(node: ast.Type | ast.StructuredType): TypeExpression {
+    const span = spanOf(node);
+    if (ast.isRangeType(node)) return { kind: 'range', low: this.expression(node.low), high: this.expression(node.high), span };
+    if (ast.isEnumType(node)) return { kind: 'enum', literals: node.literals.map(literal => literal.text), span };
+    if (!ast.isRecordType(node)) return { kind: 'named', reference: this.reference((node as ast.NamedType).name), span };
+    const fields = node.fields.map(field => ({ name: field.name.text, type: this.type(field.type, field.lengths) }));
+    return { kind: node.tagged ? 'union' : 'struct', fields, span };
+  }
+
+  private all(nodes: readonly ast.Argument[]): Expression[] {
+    return nodes.map(node => this.expression(node));
+  }
+
+  private chain(operands: readonly ast.Expression[], operators: readonly Operator[], level: number): Expression {
+    if (operands.length === 1) return this.expression(operands[0]);
+    const cuts = operators.flatMap((operator, at) => (LOOSEST_FIRST[level].includes(operator) ? [at] : []));
+    if (cuts.length === 0) return this.chain(operands, operators, level + 1);
+    const parts = [...cuts, operators.length].map((cut, index) => {
+      const start = index === 0 ? 0 : cuts[index - 1] + 1;
+      return this.chain(operands.slice(start, cut + 1), operators.slice(start, cut), level + 1);
+    });
+    const span = { ...spanOf(operands[0]), end: spanOf(operands.at(-1)!).end };
+    return { kind: 'chain', operators: cuts.map(cut => operators[cut]), operands: parts, span };
+  }
+
+  private reference(name: ast.Name): Reference {
+    const symbol = this.names.symbolOf(name);
+    const reference = (binding: Reference['binding'], id: string = name.text): Reference => ({ ...lowerName(name), binding, id });
+    if (!symbol?.node) return reference('predefined');
+    if (symbol.kind === 'literal' || symbol.kind === 'field') return reference('literal');
+    if (!ast.isFile(symbol.node.$container)) return reference('local');
+    const id = idOf(symbol, this.names);
+    this.uses.add(id);
+    return reference('global', id);
+  }
+}

@@ -1,0 +1,49 @@
+import type { AstNode } from 'langium';
+import type { Fold, OutlineItem } from '../../core/editing.js';
+import { lineStart, type Span } from '../../core/text.js';
+import * as ast from './generated/ast.js';
+import { endOf, type Token } from './lexer.js';
+import { descendantsOf, spanOf, type ParsedFile } from './parse.js';
+import type { Reading } from './read.js';
+import { namedDeclarations } from './symbols.js';
+
+export function outlineOf({ sources, names }: Reading): OutlineItem[] {
+  const item = (name: ast.Name, node: AstNode, children: OutlineItem[]): OutlineItem => {
+    const { kind, signature } = names.scopes.declared.get(name)!;
+    const detail = ast.isFile(node.$container) ? signature.split(' ')[0] : /(?<== ).*/.exec(kind === 'instance' ? signature : '')?.[0];
+    return { name: name.text, kind, detail, span: spanOf(node), nameSpan: spanOf(name), children };
+  };
+  const isListed = (name: ast.Name): boolean => {
+    const kind = names.scopes.declared.get(name)?.kind;
+    const isLoopCounter = ast.isLoop(name.$container.$container?.$container);
+    return kind !== undefined && ['port', 'variable', 'instance', 'proposition'].includes(kind) && !(kind === 'variable' && isLoopCounter);
+  };
+  return namedDeclarations(sources.main.root).map(declaration =>
+    item(declaration.name, declaration, descendantsOf(declaration).filter(ast.isName).filter(isListed).map(name => item(name, name.$container, []))));
+}
+
+/** The names above which a lens belongs. */
+export function circuitHeadings({ sources, names }: Reading): { span: Span; isAlias: boolean }[] {
+  return namedDeclarations(sources.main.root)
+    .filter(({ name }) => ast.isCircuit(names.members.prototypeOf(names.symbolOf(name))))
+    .map(declaration => ({ span: spanOf(declaration.name), isAlias: ast.isAlias(declaration) }));
+}
+
+/** From tokens, so that folds stay in place while the text does not parse. */
+export function foldsOf({ uri, text, tokens, comments }: ParsedFile): Fold[] {
+  const folds: Fold[] = [];
+  const open: Token[] = [];
+  for (const token of tokens) {
+    if (token.image === '{') open.push(token);
+    const opening = token.image === '}' ? open.pop() : undefined;
+    // The line with the closing brace stays in view.
+    if (opening) folds.push({ span: { uri, start: opening.startOffset, end: Math.max(opening.startOffset, lineStart(text, token.startOffset) - 1) }, isComment: false });
+  }
+  const runs: { start: number; end: number }[] = [];
+  for (const comment of comments.filter(({ startOffset }) => text.slice(lineStart(text, startOffset), startOffset).trim() === '')) {
+    const run = runs.at(-1);
+    if (run && /^[ \t]*(\r\n|\r|\n)[ \t]*$/.test(text.slice(run.end, comment.startOffset))) run.end = endOf(comment);
+    else runs.push({ start: comment.startOffset, end: endOf(comment) });
+  }
+  return [...folds, ...runs.map(run => ({ span: { uri, ...run }, isComment: true }))];
+}

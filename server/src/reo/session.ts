@@ -1,0 +1,103 @@
+// The path from text to result that the editor and the command line share.
+import { attempt, type Budget } from '../core/budget.js';
+import { getOrAdd } from '../core/collections.js';
+import { distinct, type Diagnostic, type Fix } from '../core/diagnostic.js';
+import { filesOfSnapshot } from '../core/files.js';
+import type { Source } from '../core/formalism.js';
+import { applyEdits, textAt, type Edit } from '../core/text.js';
+import { blockedDiagnostics, nearMissDiagnostic } from './advice/symmetry-diagnostics.js';
+import { BuiltModel, type Subject } from './analysis/built-model.js';
+import { MixedExport, reversal } from './analysis/circuit/exports.js';
+import type { Definition } from './analysis/circuit/layout.js';
+import { findNearMisses } from './analysis/near-miss/find.js';
+import { detectSymmetry, type Symmetry } from './analysis/symmetry/detect.js';
+import { overridesOf } from './language/overrides.js';
+import { readModel, type Reading } from './language/read.js';
+
+const MOST_ARGUMENT_LISTS = 4;
+const MOST_JOINS_TRIED = 4;
+
+/** One version of one model. Each result is worked out when it is first asked for. */
+export class Session {
+  readonly reading: Reading;
+  private built?: { model?: BuiltModel };
+  private readonly symmetries = new Map<Definition, Symmetry>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly budget: Budget,
+    private readonly definitions: ReadonlyMap<string, string> = new Map(),
+  ) {
+    this.reading = readModel(source.uri, source.text, source.files);
+  }
+
+  /** None if the text cannot be read whole. */
+  get model(): BuiltModel | undefined {
+    if (!this.built) {
+      const declarations = this.reading.lower();
+      const program = declarations && { uri: this.source.uri, declarations, overrides: overridesOf(this.definitions, declarations, this.reading.names) };
+      this.built = { model: program && new BuiltModel(program, this.budget) };
+    }
+    return this.built.model;
+  }
+
+  /** The circuits of the model, a recursive one with only the outermost of its many argument lists. */
+  get circuits(): Subject[] {
+    const all = this.model?.subjects.filter(({ definition }) => definition.kind === 'layout') ?? [];
+    return all.filter((subject, at) => all.slice(at + 1).filter(other => other.declaration === subject.declaration).length < MOST_ARGUMENT_LISTS);
+  }
+
+  symmetryOf({ definition }: Subject): Symmetry {
+    return getOrAdd(this.symmetries, definition, () => detectSymmetry(this.model!.netlistOf(definition), this.budget));
+  }
+
+  /** What evaluation finds, beyond what reading found. */
+  buildDiagnostics(): Diagnostic[] {
+    const { model } = this;
+    if (!model) return [];
+    const errors = model.errors.flatMap(error => {
+      const diagnostics = model.errorDiagnostics(error);
+      const fixes = error instanceof MixedExport ? this.reversals(error) : undefined;
+      return fixes ? diagnostics.map(item => ({ ...item, fixes })) : diagnostics;
+    });
+    return distinct([...errors, ...model.warnings()]);
+  }
+
+  blocked(): Diagnostic[] {
+    const used = new Set(this.circuits.flatMap(({ definition }) => (definition.kind === 'layout' ? definition.parts.map(part => part.definition) : [])));
+    // What a circuit exports to another circuit is not the model's interface, and one layout is one cause.
+    const outermost = new Map(this.circuits.toReversed().filter(({ definition }) => !used.has(definition)).map(subject => [subject.definition, subject]));
+    return [...outermost.values()].flatMap(subject => blockedDiagnostics(subject, this.symmetryOf(subject)));
+  }
+
+  nearMisses(): Diagnostic[] {
+    return distinct(this.circuits.flatMap(subject => {
+      const { definition, declaration } = subject;
+      if (definition.kind !== 'layout' || declaration.kind !== 'circuit') return [];
+      return findNearMisses(definition, this.symmetryOf(subject), this.reading.snapshot, edits => this.rebuild(edits), this.budget).map(nearMissDiagnostic);
+    }));
+  }
+
+  /** The model that the edited text would be, unless the edits bring a new error. */
+  rebuild(edits: readonly Edit[]): BuiltModel | undefined {
+    const { uri, files } = this.source;
+    const snapshot = applyEdits(this.reading.snapshot, edits);
+    const edited = new Session({ uri, text: snapshot.get(uri)!, files: filesOfSnapshot(snapshot, files.libraryFolder) }, this.budget, this.definitions);
+    const isWorse = edited.reading.diagnostics.length > this.reading.diagnostics.length || (edited.model?.errors.length ?? Infinity) > this.model!.errors.length;
+    return isWorse ? undefined : edited.model;
+  }
+
+  private reversals({ suspects }: MixedExport): Fix[] {
+    const text = (span: Edit['span']): string => textAt(this.reading.snapshot, span);
+    const each = suspects.flatMap(join => {
+      const edits = reversal(join, text);
+      return edits ? [{ title: `Reverse ${text(join.span)}`, edits }] : [];
+    });
+    const together = each.length > 1 ? [{ title: `Reverse these ${each.length} joins`, edits: each.flatMap(fix => fix.edits) }] : [];
+    return [...each.slice(0, MOST_JOINS_TRIED), ...together].filter(({ edits }) => {
+      const outcome = attempt(() => this.rebuild(edits));
+      return outcome.kind === 'result' && outcome.value !== undefined && outcome.value.errors.length < this.model!.errors.length;
+    });
+  }
+}
+
