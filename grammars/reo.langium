@@ -18,11 +18,11 @@ TypeDefinition:
     'TYPE' name=Name ('=' | ':=') type=Type ';';
 
 FunctionDefinition:
-    'FUNCTION' (name=Name | result=Type name=Name)
-    '(' (parameters+=FunctionParameter (',' parameters+=FunctionParameter)*)? ')' ('=' | ':=') body=Expression ';';
+    'FUNCTION' (name=Name '(' | result=Type name=Name '(')
+    (parameters+=FunctionParameter (',' parameters+=FunctionParameter)*)? ')' ('=' | ':=') body=Expression ';';
 
 FunctionParameter:
-    name=Name | type=Type name=Name;
+    type=Type name=Name | name=Name;
 
 Alias:
     'ALIAS' name=Name '=' target=Prototype ';';
@@ -123,9 +123,9 @@ Connections:
 Prototype:
     name=Name ('<' arguments+=Argument (',' arguments+=Argument)* '>')?;
 
-// Between angle brackets a comparison needs parentheses.
+// Between angle brackets, a comparison with < or > needs parentheses.
 Argument:
-    AppliedPrototype | TypeArgument | Arithmetic;
+    AppliedPrototype | TypeArgument | ArgumentExpression;
 
 AppliedPrototype infers Prototype:
     name=Name '<' arguments+=Argument (',' arguments+=Argument)* '>';
@@ -144,8 +144,13 @@ Chain infers Expression:
         operands+=Operand
     )+)?;
 
-Arithmetic infers Expression:
-    Operand ({infer Chain.operands+=current} (operators+=('+' | '-' | '*' | '/' | '%') operands+=Operand)+)?;
+ArgumentExpression infers Expression:
+    ArgumentChain ({infer Selection.condition=current} '?' whenTrue=ArgumentExpression ':' whenFalse=ArgumentExpression)?;
+
+ArgumentChain infers Expression:
+    Operand ({infer Chain.operands+=current} (
+        operators+=('|' | '||' | '&' | '&&' | '==' | '!=' | '+' | '-' | '*' | '/' | '%') operands+=Operand
+    )+)?;
 
 Operand infers Expression:
     Path

@@ -7,7 +7,9 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     cli: 'server/src/cli/main.ts',
-    //ENTRIES
+    server: 'server/src/lsp/main.ts',
+    worker: 'server/src/jobs/worker.ts',
+    extension: 'client/extension.ts',
   },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },

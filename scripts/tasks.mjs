@@ -29,14 +29,18 @@ export const tool = (name, command, ...args) => node(binOf(name, command), ...ar
 
 export function install() {
   const stamp = path.join(root, 'node_modules', '.symlens-installed');
-  const wanted = createHash('sha256').update(readFileSync(path.join(root, 'package-lock.json'))).digest('hex');
+  const wanted = createHash('sha256')
+    .update(readFileSync(path.join(root, 'package-lock.json')))
+    .digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
   npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
   writeFileSync(stamp, wanted);
 }
 
 export function generate() {
-  run(process.execPath, ['--import', './scripts/polyfill.mjs', binOf('langium-cli', 'langium'), 'generate'], { stdio: ['ignore', 'ignore', 'inherit'] });
+  run(process.execPath, ['--import', './scripts/polyfill.mjs', binOf('langium-cli', 'langium'), 'generate'], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
 }
 
 export function build() {
@@ -46,5 +50,14 @@ export function build() {
 
 export function packageExtension() {
   build();
-  tool('@vscode/vsce', 'vsce', 'package', '--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links', '--out', vsix);
+  tool(
+    '@vscode/vsce',
+    'vsce',
+    'package',
+    '--no-dependencies',
+    '--allow-missing-repository',
+    '--no-rewrite-relative-links',
+    '--out',
+    vsix,
+  );
 }

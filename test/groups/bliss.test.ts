@@ -13,9 +13,15 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 function blissOrder({ size, edges, colours = [] }) {
   const file = path.join(folder, 'graph.dimacs');
-  const lines = [`p edge ${size} ${edges.length}`, ...colours.map((colour, vertex) => `n ${vertex + 1} ${colour}`), ...edges.map(([a, b]) => `e ${a + 1} ${b + 1}`)];
+  const lines = [
+    `p edge ${size} ${edges.length}`,
+    ...colours.map((colour, vertex) => `n ${vertex + 1} ${colour}`),
+    ...edges.map(([a, b]) => `e ${a + 1} ${b + 1}`),
+  ];
   writeFileSync(file, `${lines.join('\n')}\n`);
-  return BigInt(/\|Aut\|:\s+(\d+)\s/.exec(spawnSync('bliss', [file], { encoding: 'utf8', maxBuffer: 1 << 28 }).stdout)[1]);
+  return BigInt(
+    /\|Aut\|:\s+(\d+)\s/.exec(spawnSync('bliss', [file], { encoding: 'utf8', maxBuffer: 1 << 28 }).stdout)[1],
+  );
 }
 
 function expectAgreement(graph, seed) {

@@ -8,9 +8,16 @@ import { permutations, randomSource, times } from '../support/random.js';
 import * as graphs from './graphs.js';
 
 function allAutomorphisms({ size, edges, colours }) {
-  const colourOf = new Map(edges.flatMap(([a, b, colour]) => [[a * size + b, colour], [b * size + a, colour]]));
+  const colourOf = new Map(
+    edges.flatMap(([a, b, colour]) => [
+      [a * size + b, colour],
+      [b * size + a, colour],
+    ]),
+  );
   return [...permutations(times(size))].filter(
-    image => colours.every((colour, vertex) => colours[image[vertex]] === colour) && edges.every(([a, b, colour]) => colourOf.get(image[a] * size + image[b]) === colour),
+    image =>
+      colours.every((colour, vertex) => colours[image[vertex]] === colour) &&
+      edges.every(([a, b, colour]) => colourOf.get(image[a] * size + image[b]) === colour),
   );
 }
 
@@ -20,13 +27,20 @@ test('orders, orbits and representatives agree with all permutations of small gr
     const graph = graphs.randomGraph(random, random.int(1, 7), random.int(1, 2));
     const observed = times(graph.size).filter(vertex => graph.colours[vertex] !== 1);
     const all = allAutomorphisms(graph);
-    const { group, order } = findAutomorphisms(graphs.toColouredGraph(graph), new Budget(), vertex => observed.includes(vertex));
-    expect(order, `seed ${seed}`).toBe(BigInt(new Set(all.map(image => observed.map(vertex => image[vertex]).join())).size));
-    for (const orbit of orbitsOf(group, graph.size)) expect(new Set(orbit)).toEqual(new Set(all.map(image => image[orbit[0]])));
+    const { group, order } = findAutomorphisms(graphs.toColouredGraph(graph), new Budget(), vertex =>
+      observed.includes(vertex),
+    );
+    expect(order, `seed ${seed}`).toBe(
+      BigInt(new Set(all.map(image => observed.map(vertex => image[vertex]).join())).size),
+    );
+    for (const orbit of orbitsOf(group, graph.size))
+      expect(new Set(orbit)).toEqual(new Set(all.map(image => image[orbit[0]])));
 
     const canonicaliser = canonicaliserOf(group, point => point, new Budget());
     const vector = times(graph.size, () => random.int(0, 2));
-    const images = new Map(all.map(image => image.map(vertex => vector[vertex])).map(values => [values.join(), Int32Array.from(values)]));
+    const images = new Map(
+      all.map(image => image.map(vertex => vector[vertex])).map(values => [values.join(), Int32Array.from(values)]),
+    );
     for (const image of images.values()) canonicaliser.canonicalise(image);
     const [representative] = images.values();
     expect(new Set([...images.values()].map(String)), `seed ${seed}`).toEqual(new Set([representative.join()]));

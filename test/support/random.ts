@@ -12,7 +12,11 @@ export function randomSource(seed) {
     int,
     chance: probability => next() < probability,
     pick: items => items[int(0, items.length - 1)],
-    shuffled: items => items.map(item => [next(), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item),
+    shuffled: items =>
+      items
+        .map(item => [next(), item])
+        .sort((a, b) => a[0] - b[0])
+        .map(([, item]) => item),
   };
 }
 
@@ -20,5 +24,7 @@ export const times = (count, make = index => index) => Array.from({ length: coun
 
 export function* permutations(items) {
   if (items.length < 2) yield items;
-  else for (const [at, item] of items.entries()) for (const rest of permutations(items.toSpliced(at, 1))) yield [item, ...rest];
+  else
+    for (const [at, item] of items.entries())
+      for (const rest of permutations(items.toSpliced(at, 1))) yield [item, ...rest];
 }

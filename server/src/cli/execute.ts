@@ -17,19 +17,33 @@ export interface Options {
   readonly output?: string;
 }
 
-export function execute(command: Command, paths: readonly string[], options: Options, terminal: Terminal): Report['status'] {
+export function execute(
+  command: Command,
+  paths: readonly string[],
+  options: Options,
+  terminal: Terminal,
+): Report['status'] {
   const files = diskFiles(terminal.root);
   const { main, define: definitions = new Map<string, string>(), symmetry: useSymmetry, output } = options;
-  const progress = (message: string): unknown => terminal.showsProgress && terminal.err(`\r\x1b[K${message && `${message}…`}`);
+  const progress = (message: string): unknown =>
+    terminal.showsProgress && terminal.err(`\r\x1b[K${message && `${message}…`}`);
   const reports = paths.map(path => {
     const uri = uriOfPath(path);
     const text = files.read(uri);
     if (typeof text !== 'string') throw new UsageError(`${path} ${text.reason}.`);
     const formalism = formalismOfFile(path);
-    if (!formalism) throw new UsageError(`${path} is of no kind that Symlens reads: ${listed(FORMALISMS.flatMap(({ extensions }) => extensions))}.`);
+    if (!formalism)
+      throw new UsageError(
+        `${path} is of no kind that Symlens reads: ${listed(FORMALISMS.flatMap(({ extensions }) => extensions))}.`,
+      );
     const budget = new Budget({ seconds: options.timeout, isMemoryShort });
     try {
-      return formalism.run(command, { uri, text, files }, { main, definitions, useSymmetry, onProgress: progress }, budget);
+      return formalism.run(
+        command,
+        { uri, text, files },
+        { main, definitions, useSymmetry, onProgress: progress },
+        budget,
+      );
     } finally {
       progress('');
     }
@@ -43,7 +57,8 @@ export function execute(command: Command, paths: readonly string[], options: Opt
 }
 
 function write(path: string, text: string, inputs: readonly string[]): void {
-  if (existsSync(path) && inputs.some(input => realpathSync(input) === realpathSync(path))) throw new UsageError(`${path} is part of the model. Choose another file to write.`);
+  if (existsSync(path) && inputs.some(input => realpathSync(input) === realpathSync(path)))
+    throw new UsageError(`${path} is part of the model. Choose another file to write.`);
   try {
     writeFileAtomic.sync(path, text);
   } catch (error) {

@@ -29,19 +29,30 @@ export function printFailure(message: string, json: boolean, terminal: Terminal)
   else terminal.err(`symlens: ${message}\n`);
 }
 
-export function printReports(command: Command, reports: readonly Report[], options: { json: boolean; output?: string }, terminal: Terminal): void {
+export function printReports(
+  command: Command,
+  reports: readonly Report[],
+  options: { json: boolean; output?: string },
+  terminal: Terminal,
+): void {
   const places = new Places(new Map(reports.flatMap(({ snapshot }) => [...snapshot])));
   const diagnostics = distinct(reports.flatMap(report => report.diagnostics));
   const [{ fields, summary, output }] = reports;
   const written = output !== undefined && options.output !== undefined ? options.output : undefined;
   if (options.json) {
-    const result: Record<string, Json> = written !== undefined ? { output: written } : output !== undefined ? { text: output } : {};
-    return terminal.out(`${JSON.stringify({ ...fields, ...result, diagnostics: diagnostics.map(item => places.json(item)) })}\n`);
+    const result: Record<string, Json> =
+      written !== undefined ? { output: written } : output !== undefined ? { text: output } : {};
+    return terminal.out(
+      `${JSON.stringify({ ...fields, ...result, diagnostics: diagnostics.map(item => places.json(item)) })}\n`,
+    );
   }
   const isModelOnOut = output !== undefined && written === undefined;
   const rows = written === undefined ? summary : [...summary, ['written to', written] as const];
   const width = Math.max(0, ...rows.map(([label]) => label.length));
-  const lines = [...diagnostics.map(item => places.text(item)), ...rows.map(([label, value]) => `${label.padEnd(width)}  ${value}`)];
+  const lines = [
+    ...diagnostics.map(item => places.text(item)),
+    ...rows.map(([label, value]) => `${label.padEnd(width)}  ${value}`),
+  ];
   if (command === 'check') lines.push(tally(diagnostics));
   (isModelOnOut ? terminal.err : terminal.out)(lines.map(line => `${line}\n`).join(''));
   if (isModelOnOut) terminal.out(output);
@@ -49,7 +60,9 @@ export function printReports(command: Command, reports: readonly Report[], optio
 
 function tally(diagnostics: readonly Diagnostic[]): string {
   const kinds = groupBy(diagnostics, ({ severity }) => (severity === 'information' ? 'hint' : severity));
-  return diagnostics.length === 0 ? 'No problems.' : `${[...kinds].map(([kind, own]) => counted(own.length, kind)).join(', ')}.`;
+  return diagnostics.length === 0
+    ? 'No problems.'
+    : `${[...kinds].map(([kind, own]) => counted(own.length, kind)).join(', ')}.`;
 }
 
 class Places {
@@ -64,7 +77,10 @@ class Places {
       code,
       message,
       related: related.map(other => ({ ...this.position(other.span), message: other.message })),
-      fixes: fixes.map(({ title, edits }) => ({ title, edits: edits.map(edit => ({ ...this.position(edit.span), text: edit.text })) })),
+      fixes: fixes.map(({ title, edits }) => ({
+        title,
+        edits: edits.map(edit => ({ ...this.position(edit.span), text: edit.text })),
+      })),
     };
   }
 
@@ -88,12 +104,27 @@ class Places {
     const to = Math.min(lineEnd(text, start), from + WIDEST_EXCERPT);
     const shown = text.slice(from, to).replace(/[^\t\P{Cc}]/gu, '�');
     if (start === end || shown.trim() === '') return [];
-    return [`  | ${shown}`, `  | ${shown.slice(0, start - from).replace(/[^\t]/g, ' ')}${'^'.repeat(Math.max(1, Math.min(end, to) - start))}`];
+    return [
+      `  | ${shown}`,
+      `  | ${shown.slice(0, start - from).replace(/[^\t]/g, ' ')}${'^'.repeat(Math.max(1, Math.min(end, to) - start))}`,
+    ];
   }
 
-  private position({ uri, start, end }: Span): { file: string; line: number; column: number; endLine: number; endColumn: number } {
+  private position({ uri, start, end }: Span): {
+    file: string;
+    line: number;
+    column: number;
+    endLine: number;
+    endColumn: number;
+  } {
     const document = getOrAdd(this.documents, uri, () => TextDocument.create(uri, '', 0, this.snapshot.get(uri)!));
     const [from, to] = [document.positionAt(start), document.positionAt(end)];
-    return { file: pathOfUri(uri), line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character + 1 };
+    return {
+      file: pathOfUri(uri),
+      line: from.line + 1,
+      column: from.character + 1,
+      endLine: to.line + 1,
+      endColumn: to.character + 1,
+    };
   }
 }

@@ -49,10 +49,18 @@ export function runCli(argv: readonly string[], terminal: Terminal): number {
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return EXIT.fine;
     if (error instanceof CommanderError || error instanceof UsageError) {
-      printFailure(error.message === '(outputHelp)' ? 'Name a command.' : error.message.replace(/^error: /, ''), wantsJson, terminal);
+      printFailure(
+        error.message === '(outputHelp)' ? 'Name a command.' : error.message.replace(/^error: /, ''),
+        wantsJson,
+        terminal,
+      );
       return EXIT.usage;
     }
-    printFailure(`Symlens failed, through no fault of the model: ${error instanceof Error ? error.stack : String(error)}`, wantsJson, terminal);
+    printFailure(
+      `Symlens failed, through no fault of the model: ${error instanceof Error ? error.stack : String(error)}`,
+      wantsJson,
+      terminal,
+    );
     return EXIT.unanswered;
   }
 }

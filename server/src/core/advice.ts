@@ -39,4 +39,11 @@ export interface Advice {
   readonly refactorings: readonly Refactoring[];
 }
 
-export const NO_ADVICE: Advice = { diagnostics: [], lenses: [], inlays: [], hovers: [], highlights: [], refactorings: [] };
+export const NO_ADVICE: Advice = {
+  diagnostics: [],
+  lenses: [],
+  inlays: [],
+  hovers: [],
+  highlights: [],
+  refactorings: [],
+};

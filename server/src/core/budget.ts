@@ -35,6 +35,11 @@ export class Budget {
     return new Budget({ seconds }, this);
   }
 
+  /** Leaves time to use what a search found, should it not finish. */
+  withHalfOfTheTime(): Budget {
+    return this.withSeconds((this.deadlineMs - Date.now()) / 2000);
+  }
+
   tick(work: number = 1): void {
     if ((this.workLeft -= work) < 0) throw new OutOfBudget('the limit on work was reached');
     if ((this.ticksLeft -= work) > 0) return;
@@ -58,7 +63,8 @@ export class Budget {
   }
 }
 
-export type Outcome<T> = { readonly kind: 'result'; readonly value: T } | { readonly kind: 'out-of-budget'; readonly reason: string };
+export type Outcome<T> =
+  { readonly kind: 'result'; readonly value: T } | { readonly kind: 'out-of-budget'; readonly reason: string };
 
 /** Cancellation passes through: nobody waits for that answer. */
 export function attempt<T>(compute: () => T): Outcome<T> {

@@ -54,7 +54,12 @@ export const SEVERITY_OF_CODE = {
 
 export type Code = keyof typeof SEVERITY_OF_CODE;
 
-export function diagnostic(code: Code, span: Span, message: string, extras: Pick<Diagnostic, 'related' | 'fixes'> = {}): Diagnostic {
+export function diagnostic(
+  code: Code,
+  span: Span,
+  message: string,
+  extras: Pick<Diagnostic, 'related' | 'fixes'> = {},
+): Diagnostic {
   return { code, severity: SEVERITY_OF_CODE[code], span, message, ...extras };
 }
 

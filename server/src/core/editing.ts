@@ -2,7 +2,18 @@
 import type { Diagnostic } from './diagnostic.js';
 import type { Edit, Snapshot, Span } from './text.js';
 
-export type SymbolKind = 'prototype' | 'type' | 'constant' | 'function' | 'parameter' | 'variable' | 'instance' | 'port' | 'field' | 'literal' | 'proposition';
+export type SymbolKind =
+  | 'prototype'
+  | 'type'
+  | 'constant'
+  | 'function'
+  | 'parameter'
+  | 'variable'
+  | 'instance'
+  | 'port'
+  | 'field'
+  | 'literal'
+  | 'proposition';
 
 export interface NamedThing {
   readonly name: string;

@@ -16,7 +16,8 @@ export function counted(count: bigint | number, singular: string, plural: string
 
 /** `a, b and c`, or `a, b and 7 more`. */
 export function listed(items: readonly string[], most: number = 6): string {
-  if (items.length > most) return `${items.slice(0, most - 1).join(', ')} and ${formatCount(items.length - most + 1)} more`;
+  if (items.length > most)
+    return `${items.slice(0, most - 1).join(', ')} and ${formatCount(items.length - most + 1)} more`;
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 

@@ -1,7 +1,18 @@
 import { attempt, type Budget } from '../core/budget.js';
 import { compareSequences, type DisjointSets, getOrAdd, groupBy, range } from '../core/collections.js';
 import { MapChecker, type ColouredGraph } from './graph.js';
-import { fullOrder, generatorsOf, observedOrder, orbitSets, renamePoints, uniteOrbits, type Factor, type Group, type IsObserved, type Permutation } from './group.js';
+import {
+  fullOrder,
+  generatorsOf,
+  observedOrder,
+  orbitSets,
+  renamePoints,
+  uniteOrbits,
+  type Factor,
+  type Group,
+  type IsObserved,
+  type Permutation,
+} from './group.js';
 import { fingerprint, piecesOf, smallestCell, type Piece } from './pieces.js';
 import { individualise, refine, verticesByColour, type Refined } from './refinement.js';
 
@@ -14,7 +25,11 @@ export interface Automorphisms {
 }
 
 /** Finds the automorphism group, and checks each of its generators against the graph. Colours must not be negative. */
-export function findAutomorphisms(subject: ColouredGraph, budget: Budget, isObserved: IsObserved = () => true): Automorphisms {
+export function findAutomorphisms(
+  subject: ColouredGraph,
+  budget: Budget,
+  isObserved: IsObserved = () => true,
+): Automorphisms {
   const search = new Search(budget);
   const group = search.groupOf(refine(subject), isObserved, true);
   certify(subject, group);
@@ -32,7 +47,8 @@ function certify(subject: ColouredGraph, group: Group): void {
   for (const { from, to } of generatorsOf(group)) {
     for (let at = 0; at < from.length; at++) images[from[at]] = to[at];
     for (let at = 0; at < from.length; at++) {
-      if (!checker.keeps(from[at], images)) throw new Error('The search proposed a permutation that is no automorphism.');
+      if (!checker.keeps(from[at], images))
+        throw new Error('The search proposed a permutation that is no automorphism.');
     }
     for (let at = 0; at < from.length; at++) images[from[at]] = from[at];
   }

@@ -13,9 +13,13 @@ export interface Canonicaliser {
 type PlaceOf = (point: number) => number | undefined;
 
 export function canonicaliserOf(group: Group, placeOf: PlaceOf, budget: Budget): Canonicaliser {
-  const hasValues = (factor: Factor): boolean => placesOf(factor.kind === 'pool' ? factor.copies[0] : factor.points, placeOf).length > 0;
-  const parts = group.filter(hasValues).map(factor =>
-    factor.kind === 'pool' ? new SortedCopies(factor, placeOf, budget) : new LeastImage(factor, placeOf, budget));
+  const hasValues = (factor: Factor): boolean =>
+    placesOf(factor.kind === 'pool' ? factor.copies[0] : factor.points, placeOf).length > 0;
+  const parts = group
+    .filter(hasValues)
+    .map(factor =>
+      factor.kind === 'pool' ? new SortedCopies(factor, placeOf, budget) : new LeastImage(factor, placeOf, budget),
+    );
   return {
     canonicalise: vector => parts.forEach(part => part.canonicalise(vector)),
     orbitSize: vector => product(parts.map(part => part.orbitSize(vector))),
@@ -92,7 +96,11 @@ class LeastImage implements Canonicaliser {
       budget.tick(element.length);
       for (const { points, places } of generators) {
         const image = points.get(point) ?? point;
-        if (!reached.has(image)) reached.set(image, element.map(place => places[place]));
+        if (!reached.has(image))
+          reached.set(
+            image,
+            element.map(place => places[place]),
+          );
       }
     }
   }

@@ -79,16 +79,23 @@ export function orbitsOf(group: Group, pointCount: number): number[][] {
 }
 
 export function fullOrder(group: Group): bigint {
-  return product(group.map(factor =>
-    factor.kind === 'cosets' ? BigInt(factor.orbit.length) * fullOrder(factor.stabiliser) : wreathOrder(factor, fullOrder(factor.inner))));
+  return product(
+    group.map(factor =>
+      factor.kind === 'cosets'
+        ? BigInt(factor.orbit.length) * fullOrder(factor.stabiliser)
+        : wreathOrder(factor, fullOrder(factor.inner)),
+    ),
+  );
 }
 
 /** The order of the group as it acts on the points that its search was told to observe. */
 export function observedOrder(group: Group, isObserved: IsObserved): bigint {
-  return product(group.map(factor => {
-    if (factor.kind === 'cosets') return fullOrder([factor]) / factor.unobservedOrder;
-    return factor.copies[0].some(isObserved) ? wreathOrder(factor, observedOrder(factor.inner, isObserved)) : 1n;
-  }));
+  return product(
+    group.map(factor => {
+      if (factor.kind === 'cosets') return fullOrder([factor]) / factor.unobservedOrder;
+      return factor.copies[0].some(isObserved) ? wreathOrder(factor, observedOrder(factor.inner, isObserved)) : 1n;
+    }),
+  );
 }
 
 function wreathOrder({ copies }: Pool, innerOrder: bigint): bigint {

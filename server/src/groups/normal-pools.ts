@@ -6,8 +6,10 @@ import { generatorsOf, pointsOf, renamePoints, type Cosets, type Group, type Poo
  */
 export function normalPools(cosets: Cosets): Pool[] {
   const candidates = new Map(allPools(cosets.stabiliser).map(pool => [keyOf(pointsOf(pool)), pool]));
-  const generators = [...generatorsOf([cosets])].map(({ from, to }) => new Map(Array.from(from, (point, at) => [point, to[at]])));
-  for (let isStable = false; !isStable; ) {
+  const generators = [...generatorsOf([cosets])].map(
+    ({ from, to }) => new Map(Array.from(from, (point, at) => [point, to[at]])),
+  );
+  for (let isStable = false; !isStable;) {
     isStable = true;
     for (const [key, pool] of candidates) {
       const points = pointsOf(pool);
@@ -29,7 +31,10 @@ function allPools(group: Group): Pool[] {
   return group.flatMap(factor => {
     if (factor.kind === 'cosets') return allPools(factor.stabiliser);
     const positions = new Map(Array.from(factor.copies[0], (point, position) => [point, position]));
-    return [factor, ...factor.copies.flatMap(copy => allPools(renamePoints(factor.inner, point => copy[positions.get(point)!])))];
+    return [
+      factor,
+      ...factor.copies.flatMap(copy => allPools(renamePoints(factor.inner, point => copy[positions.get(point)!]))),
+    ];
   });
 }
 

@@ -57,7 +57,8 @@ export function piecesOf({ graph, colours, cellSizes }: Refined): Piece[] {
 /** Equal for isomorphic pieces. */
 export function fingerprint({ graph, colours }: Piece): number {
   let hash = graph.neighbours.length;
-  for (const colour of colours) hash = (hash + Math.imul(colour ^ (colour << 13) ^ 0x5bd1e995, 0x9e3779b1 + 2 * colour)) | 0;
+  for (const colour of colours)
+    hash = (hash + Math.imul(colour ^ (colour << 13) ^ 0x5bd1e995, 0x9e3779b1 + 2 * colour)) | 0;
   return hash;
 }
 

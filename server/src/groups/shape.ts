@@ -1,5 +1,14 @@
 import { formatCount } from '../core/wording.js';
-import { generatorsOf, observedOrder, pointsOf, product, type Cosets, type Factor, type Group, type IsObserved } from './group.js';
+import {
+  generatorsOf,
+  observedOrder,
+  pointsOf,
+  product,
+  type Cosets,
+  type Factor,
+  type Group,
+  type IsObserved,
+} from './group.js';
 import { normalPools } from './normal-pools.js';
 
 /** A factor of a group, as far as it moves observed points, in the terms that a person would use. */
@@ -26,10 +35,12 @@ export function formatOrder(shapes: readonly Shape[]): string {
 }
 
 function formula(shapes: readonly Shape[]): string {
-  return shapes.map(({ kind, count, order, inner }) => {
-    if (kind !== 'pool') return formatCount(order);
-    return inner.length === 0 ? `${count}!` : `${count}! × (${formula(inner)})^${count}`;
-  }).join(' × ');
+  return shapes
+    .map(({ kind, count, order, inner }) => {
+      if (kind !== 'pool') return formatCount(order);
+      return inner.length === 0 ? `${count}!` : `${count}! × (${formula(inner)})^${count}`;
+    })
+    .join(' × ');
 }
 
 function shapeOf(factor: Factor, isObserved: IsObserved): Shape {
@@ -64,17 +75,21 @@ function hasRotation(cosets: Cosets): boolean {
   const inOrbit = new Set(cosets.orbit);
   const actions = [new Map<number, number>()];
   for (const { from, to } of generatorsOf([cosets])) {
-    const action = new Map(Array.from(from, (point, at) => [point, to[at]] as const).filter(([point]) => inOrbit.has(point)));
+    const action = new Map(
+      Array.from(from, (point, at) => [point, to[at]] as const).filter(([point]) => inOrbit.has(point)),
+    );
     if (action.size > 0 && actions.length < 8) actions.push(action);
   }
-  return actions.some(first => actions.some(second => {
-    let length = 0;
-    let point = base;
-    do {
-      const halfway = first.get(point) ?? point;
-      point = second.get(halfway) ?? halfway;
-      length++;
-    } while (point !== base);
-    return length === cosets.orbit.length;
-  }));
+  return actions.some(first =>
+    actions.some(second => {
+      let length = 0;
+      let point = base;
+      do {
+        const halfway = first.get(point) ?? point;
+        point = second.get(halfway) ?? halfway;
+        length++;
+      } while (point !== base);
+      return length === cosets.orbit.length;
+    }),
+  );
 }

@@ -35,7 +35,8 @@ function read(uri: string): string | Unreadable {
     const stats = statSync(fsPath);
     // A device or a pipe might never end.
     if (!stats.isFile()) return { reason: stats.isDirectory() ? REASONS.EISDIR : 'is not a regular file' };
-    if (stats.size > 4 * MAX_FILE_CHARACTERS) return { reason: `is longer than the limit of ${formatCount(MAX_FILE_CHARACTERS)} characters` };
+    if (stats.size > 4 * MAX_FILE_CHARACTERS)
+      return { reason: `is longer than the limit of ${formatCount(MAX_FILE_CHARACTERS)} characters` };
     return decodeText(readFileSync(fsPath));
   } catch (error) {
     return { reason: reasonOf(error) };
@@ -45,7 +46,9 @@ function read(uri: string): string | Unreadable {
 function list(folder: string): string[] {
   const { scheme, fsPath } = URI.parse(folder);
   try {
-    return scheme === 'file' ? readdirSync(fsPath, { withFileTypes: true }).map(entry => entry.name + (entry.isDirectory() ? '/' : '')) : [];
+    return scheme === 'file'
+      ? readdirSync(fsPath, { withFileTypes: true }).map(entry => entry.name + (entry.isDirectory() ? '/' : ''))
+      : [];
   } catch {
     // Listings only feed suggestions and searches.
     return [];

@@ -45,7 +45,9 @@ class CommandRun {
       diagnostics: distinct(this.diagnostics),
       snapshot,
       // In a file that cannot be read whole, the constant may be in the part that was lost.
-      unusedDefinitions: [...this.options.definitions.keys()].filter(name => names.scopes.global(name)?.kind !== 'constant' && !hasErrors(this.session.reading.diagnostics)),
+      unusedDefinitions: [...this.options.definitions.keys()].filter(
+        name => names.scopes.global(name)?.kind !== 'constant' && !hasErrors(this.session.reading.diagnostics),
+      ),
       fields: Object.fromEntries(sections.flatMap(({ fields }) => Object.entries(fields))),
       summary: sections.flatMap(({ summary }) => summary),
       output: this.output,
@@ -55,14 +57,18 @@ class CommandRun {
   private run(command: Command): void {
     const { session, options } = this;
     const found = session.buildDiagnostics();
-    this.diagnostics.push(...(command === 'check' ? found : found.filter(({ severity }) => severity === 'error' || severity === 'warning')));
+    this.diagnostics.push(
+      ...(command === 'check' ? found : found.filter(({ severity }) => severity === 'error' || severity === 'warning')),
+    );
     if (command === 'check') return this.check();
     if (hasErrors(this.diagnostics)) return;
     const main = (this.main = this.chooseMain());
     if (!main) return;
     this.sections.set('main', { fields: { main: main.label }, summary: [] });
     options.onProgress?.('Searching for symmetry');
-    const symmetry = options.useSymmetry ? session.symmetryOf(main) : noSymmetry(session.model!.netlistOf(main.definition));
+    const symmetry = options.useSymmetry
+      ? session.symmetryOf(main)
+      : noSymmetry(session.model!.netlistOf(main.definition));
     if (options.useSymmetry) this.sections.set('symmetry', symmetrySection(symmetry));
     if (options.useSymmetry && !symmetry.complete) this.cutShort(main, command === 'symmetry');
     if (command === 'reduce') this.reduce(main, symmetry);
@@ -85,25 +91,45 @@ class CommandRun {
     const wanted = this.options.main?.replace(/\s/g, '');
     if (wanted === undefined) {
       const main = model.defaultMain();
-      if (!main) this.say('circuit/no-main', 'There is no circuit without parameters. Add one, or choose arguments with a line such as ALIAS main = Pool<4>;');
+      if (!main)
+        this.say(
+          'circuit/no-main',
+          'There is no circuit without parameters. Add one, or choose arguments with a line such as ALIAS main = Pool<4>;',
+        );
       return main;
     }
     const labels = model.subjects.map(({ label }) => label);
     const main = model.subjects.find(({ label }) => label.replace(/\s/g, '') === wanted);
     if (main) return main;
-    throw new UsageError(`--main ${wanted}: the model has ${labels.length > 0 ? `only ${listed(labels, 10)}` : 'nothing'} to analyse.${didYouMean(closestName(wanted, labels))}`);
+    throw new UsageError(
+      `--main ${wanted}: the model has ${labels.length > 0 ? `only ${listed(labels, 10)}` : 'nothing'} to analyse.${didYouMean(closestName(wanted, labels))}`,
+    );
   }
 
   private reduce(main: Subject, symmetry: Symmetry): void {
     const plan = planReduction(symmetry);
     const unreduced = groupInWords(symmetry, plan.unreduced);
     if (!plan.savesStates && unreduced) {
-      return this.giveUp('reduce/no-counter-form', `${main.label} has the symmetry of ${unreduced}. That has no counter form: counting forgets which copy is next to which. 'symlens analyze' uses it all the same.`);
+      return this.giveUp(
+        'reduce/no-counter-form',
+        `${main.label} has the symmetry of ${unreduced}. That has no counter form: counting forgets which copy is next to which. 'symlens analyze' uses it all the same.`,
+      );
     }
-    const { text, notes } = writeReduction(main.label, plan, symmetry, this.session.model!.globals, this.session.reading.snapshot, this.budget);
+    const { text, notes } = writeReduction(
+      main.label,
+      plan,
+      symmetry,
+      this.session.model!.globals,
+      this.session.reading.snapshot,
+      this.budget,
+    );
     const remarks = [...notes];
-    if (unreduced) remarks.push(`Only the pools are reduced. The rest of the symmetry of ${unreduced} has no counter form.`);
-    else if (!plan.savesStates) remarks.push(`${main.label} has no interchangeable parts with states, so the result has as many states as the original.`);
+    if (unreduced)
+      remarks.push(`Only the pools are reduced. The rest of the symmetry of ${unreduced} has no counter form.`);
+    else if (!plan.savesStates)
+      remarks.push(
+        `${main.label} has no interchangeable parts with states, so the result has as many states as the original.`,
+      );
     if (remarks.length > 0) this.say('reduce/note', remarks.join(' '));
     this.output = text;
   }
@@ -120,6 +146,8 @@ class CommandRun {
   }
 
   private say(code: Code, message: string): void {
-    this.diagnostics.push(diagnostic(code, this.main?.declaration.name.span ?? { uri: this.source.uri, start: 0, end: 0 }, message));
+    this.diagnostics.push(
+      diagnostic(code, this.main?.declaration.name.span ?? { uri: this.source.uri, start: 0, end: 0 }, message),
+    );
   }
 }

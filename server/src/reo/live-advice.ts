@@ -19,31 +19,60 @@ const MOST_LOOPS_CHECKED = 8;
 
 export function* advise(source: Source, options: AdviceOptions, budget: Budget): Generator<Partial<Advice>> {
   const session = new Session(source, budget);
-  const own = (): Subject[] => (options.useSymmetry ? session.circuits.filter(({ declaration }) => declaration.span.uri === source.uri) : []);
+  const own = (): Subject[] =>
+    options.useSymmetry ? session.circuits.filter(({ declaration }) => declaration.span.uri === source.uri) : [];
   if (options.depth === 'deep') {
     yield* withStateCounts(session, own(), source.uri, options, budget);
     return;
   }
   const hints = attempt(() => quickAdvice(session, own(), source.uri, options));
   if (hints.kind === 'out-of-budget') {
-    yield { ...NO_ADVICE, diagnostics: [diagnostic('limit/budget', { uri: source.uri, start: 0, end: 0 }, `This model was not analysed, because ${hints.reason}.`)] };
+    yield {
+      ...NO_ADVICE,
+      diagnostics: [
+        diagnostic(
+          'limit/budget',
+          { uri: source.uri, start: 0, end: 0 },
+          `This model was not analysed, because ${hints.reason}.`,
+        ),
+      ],
+    };
     return;
   }
   const nearMisses = attempt(() => (options.useSymmetry && options.findNearMisses ? session.nearMisses() : []));
-  const more = nearMisses.kind === 'result' ? nearMisses.value : [diagnostic('limit/budget', { uri: source.uri, start: 0, end: 0 }, `Near misses were not looked for, because ${nearMisses.reason}.`)];
+  const more =
+    nearMisses.kind === 'result'
+      ? nearMisses.value
+      : [
+          diagnostic(
+            'limit/budget',
+            { uri: source.uri, start: 0, end: 0 },
+            `Near misses were not looked for, because ${nearMisses.reason}.`,
+          ),
+        ];
   yield { ...hints.value, diagnostics: [...hints.value.diagnostics, ...more] };
   const refactorings = attempt(() => provedLoops(session, budget));
   if (refactorings.kind === 'result') yield { refactorings: refactorings.value };
 }
 
 function quickAdvice(session: Session, subjects: readonly Subject[], uri: string, options: AdviceOptions): Advice {
-  const orbits = subjects.map(subject => new OrbitAdvice(subject, session.symmetryOf(subject), uri).advice(options.deepSeconds > 0 ? 'pending' : 'off'));
-  const inlays = groupBy(orbits.flatMap(own => own.inlays), ({ span }) => span.end);
+  const orbits = subjects.map(subject =>
+    new OrbitAdvice(subject, session.symmetryOf(subject), uri).advice(options.deepSeconds > 0 ? 'pending' : 'off'),
+  );
+  const inlays = groupBy(
+    orbits.flatMap(own => own.inlays),
+    ({ span }) => span.end,
+  );
   return {
     diagnostics: [...session.buildDiagnostics(), ...(options.useSymmetry ? session.blocked() : [])],
-    lenses: options.useSymmetry ? [...subjects.map(subject => lensOf(subject, session.symmetryOf(subject))), ...placeholders(session, subjects)] : [],
+    lenses: options.useSymmetry
+      ? [...subjects.map(subject => lensOf(subject, session.symmetryOf(subject))), ...placeholders(session, subjects)]
+      : [],
     // A circuit that is used with several lists of arguments has several sizes at one place.
-    inlays: [...inlays.values()].map(all => ({ ...all[0], label: listed([...new Set(all.map(({ label }) => label))], 3) })),
+    inlays: [...inlays.values()].map(all => ({
+      ...all[0],
+      label: listed([...new Set(all.map(({ label }) => label))], 3),
+    })),
     hovers: orbits.flatMap(own => own.hovers),
     highlights: orbits.flatMap(own => own.highlights),
     refactorings: [],
@@ -53,18 +82,33 @@ function quickAdvice(session: Session, subjects: readonly Subject[], uri: string
 /** Every circuit keeps a lens, so that the text does not jump while it is being typed. */
 function placeholders(session: Session, subjects: readonly Subject[]): Lens[] {
   const isSound = session.reading.diagnostics.length === 0 && session.model?.errors.length === 0;
-  const hasLens = (span: Span): boolean => subjects.some(({ declaration }) => declaration.name.span.start === span.start);
-  return circuitHeadings(session.reading).filter(({ span, isAlias }) => !hasLens(span) && !(isAlias && isSound)).map(({ span }) => ({
-    span,
-    title: isSound ? 'Symmetry depends on the arguments: use this circuit, or give it some in an ALIAS' : 'Symmetry unknown until the errors are fixed',
-  }));
+  const hasLens = (span: Span): boolean =>
+    subjects.some(({ declaration }) => declaration.name.span.start === span.start);
+  return circuitHeadings(session.reading)
+    .filter(({ span, isAlias }) => !hasLens(span) && !(isAlias && isSound))
+    .map(({ span }) => ({
+      span,
+      title: isSound
+        ? 'Symmetry depends on the arguments: use this circuit, or give it some in an ALIAS'
+        : 'Symmetry unknown until the errors are fixed',
+    }));
 }
 
-function* withStateCounts(session: Session, subjects: readonly Subject[], uri: string, { deepSeconds }: AdviceOptions, budget: Budget): Generator<Partial<Advice>> {
+function* withStateCounts(
+  session: Session,
+  subjects: readonly Subject[],
+  uri: string,
+  { deepSeconds }: AdviceOptions,
+  budget: Budget,
+): Generator<Partial<Advice>> {
   const orbits = subjects.map(subject => new OrbitAdvice(subject, session.symmetryOf(subject), uri));
   const counts = new Map<Definition, Counting>();
-  for (const subject of subjects.toSorted((a, b) => session.symmetryOf(a).netlist.instances.length - session.symmetryOf(b).netlist.instances.length)) {
-    getOrAdd(counts, subject.definition, () => attempt(() => exploreQuotient(session.symmetryOf(subject), budget.withSeconds(deepSeconds))));
+  for (const subject of subjects.toSorted(
+    (a, b) => session.symmetryOf(a).netlist.instances.length - session.symmetryOf(b).netlist.instances.length,
+  )) {
+    getOrAdd(counts, subject.definition, () =>
+      attempt(() => exploreQuotient(session.symmetryOf(subject), budget.withSeconds(deepSeconds))),
+    );
     yield { hovers: orbits.flatMap((own, at) => own.hovers(counts.get(subjects[at].definition) ?? 'pending')) };
   }
 }
@@ -73,12 +117,17 @@ function* withStateCounts(session: Session, subjects: readonly Subject[], uri: s
 function provedLoops(session: Session, budget: Budget): Refactoring[] {
   const { model } = session;
   if (!model) return [];
-  return loopProposals(session.reading).slice(0, MOST_LOOPS_CHECKED).filter(({ span, edits }) => {
-    const layouts = model.layouts.filter(({ circuit }) => encloses(circuit.span, span));
-    const rolled = layouts.length > 0 ? session.rebuild(edits) : undefined;
-    return rolled && layouts.every(layout => {
-      const counterpart = rolled.counterpartOf(layout);
-      return counterpart && areIsomorphic(model.netlistOf(layout), rolled.netlistOf(counterpart), budget);
+  return loopProposals(session.reading)
+    .slice(0, MOST_LOOPS_CHECKED)
+    .filter(({ span, edits }) => {
+      const layouts = model.layouts.filter(({ circuit }) => encloses(circuit.span, span));
+      const rolled = layouts.length > 0 ? session.rebuild(edits) : undefined;
+      return (
+        rolled &&
+        layouts.every(layout => {
+          const counterpart = rolled.counterpartOf(layout);
+          return counterpart && areIsomorphic(model.netlistOf(layout), rolled.netlistOf(counterpart), budget);
+        })
+      );
     });
-  });
 }

@@ -108,8 +108,19 @@ export interface Circuit extends Declared {
 
 export type Statement = { readonly span: Span } & (
   | { readonly kind: 'block'; readonly body: readonly Statement[] }
-  | { readonly kind: 'loop'; readonly start?: Statement; readonly condition?: Expression; readonly step?: Statement; readonly body: Statement; readonly header: Span }
-  | { readonly kind: 'conditional'; readonly branches: readonly { readonly condition: Expression; readonly body: Statement }[]; readonly otherwise?: Statement }
+  | {
+      readonly kind: 'loop';
+      readonly start?: Statement;
+      readonly condition?: Expression;
+      readonly step?: Statement;
+      readonly body: Statement;
+      readonly header: Span;
+    }
+  | {
+      readonly kind: 'conditional';
+      readonly branches: readonly { readonly condition: Expression; readonly body: Statement }[];
+      readonly otherwise?: Statement;
+    }
   | { readonly kind: 'assignment'; readonly target: Path; readonly value: Expression }
   | { readonly kind: 'evaluation'; readonly value: Expression }
 );
@@ -118,7 +129,10 @@ export type TypeExpression = { readonly span: Span } & (
   | { readonly kind: 'named'; readonly reference: Reference }
   | { readonly kind: 'range'; readonly low: Expression; readonly high: Expression }
   | { readonly kind: 'enum'; readonly literals: readonly string[] }
-  | { readonly kind: 'struct' | 'union'; readonly fields: readonly { readonly name: string; readonly type: TypeExpression }[] }
+  | {
+      readonly kind: 'struct' | 'union';
+      readonly fields: readonly { readonly name: string; readonly type: TypeExpression }[];
+    }
   | { readonly kind: 'array'; readonly element: TypeExpression; readonly length: Expression }
 );
 
@@ -132,7 +146,12 @@ export type Expression =
   | ({ readonly span: Span } & (
       | { readonly kind: 'integer'; readonly value: number }
       | { readonly kind: 'prefixed'; readonly operator: '!' | '-'; readonly operand: Expression }
-      | { readonly kind: 'selection'; readonly condition: Expression; readonly whenTrue: Expression; readonly whenFalse: Expression }
+      | {
+          readonly kind: 'selection';
+          readonly condition: Expression;
+          readonly whenTrue: Expression;
+          readonly whenFalse: Expression;
+        }
       | { readonly kind: 'list'; readonly items: readonly Expression[] }
       | { readonly kind: 'type'; readonly type: TypeExpression }
     ));
@@ -155,7 +174,9 @@ export interface Path {
   readonly span: Span;
 }
 
-export type Selector = { readonly span: Span } & ({ readonly kind: 'index'; readonly index: Expression } | { readonly kind: 'member'; readonly name: string });
+export type Selector = { readonly span: Span } & (
+  { readonly kind: 'index'; readonly index: Expression } | { readonly kind: 'member'; readonly name: string }
+);
 
 export interface PrototypeExpression {
   readonly kind: 'prototype';

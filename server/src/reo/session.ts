@@ -35,7 +35,11 @@ export class Session {
   get model(): BuiltModel | undefined {
     if (!this.built) {
       const declarations = this.reading.lower();
-      const program = declarations && { uri: this.source.uri, declarations, overrides: overridesOf(this.definitions, declarations, this.reading.names) };
+      const program = declarations && {
+        uri: this.source.uri,
+        declarations,
+        overrides: overridesOf(this.definitions, declarations, this.reading.names),
+      };
       this.built = { model: program && new BuiltModel(program, this.budget) };
     }
     return this.built.model;
@@ -44,11 +48,16 @@ export class Session {
   /** The circuits of the model, a recursive one with only the outermost of its many argument lists. */
   get circuits(): Subject[] {
     const all = this.model?.subjects.filter(({ definition }) => definition.kind === 'layout') ?? [];
-    return all.filter((subject, at) => all.slice(at + 1).filter(other => other.declaration === subject.declaration).length < MOST_ARGUMENT_LISTS);
+    return all.filter(
+      (subject, at) =>
+        all.slice(at + 1).filter(other => other.declaration === subject.declaration).length < MOST_ARGUMENT_LISTS,
+    );
   }
 
   symmetryOf({ definition }: Subject): Symmetry {
-    return getOrAdd(this.symmetries, definition, () => detectSymmetry(this.model!.netlistOf(definition), this.budget));
+    return getOrAdd(this.symmetries, definition, () =>
+      detectSymmetry(this.model!.netlistOf(definition), this.budget.withHalfOfTheTime()),
+    );
   }
 
   /** What evaluation finds, beyond what reading found. */
@@ -64,26 +73,49 @@ export class Session {
   }
 
   blocked(): Diagnostic[] {
-    const used = new Set(this.circuits.flatMap(({ definition }) => (definition.kind === 'layout' ? definition.parts.map(part => part.definition) : [])));
+    const used = new Set(
+      this.circuits.flatMap(({ definition }) =>
+        definition.kind === 'layout' ? definition.parts.map(part => part.definition) : [],
+      ),
+    );
     // What a circuit exports to another circuit is not the model's interface, and one layout is one cause.
-    const outermost = new Map(this.circuits.toReversed().filter(({ definition }) => !used.has(definition)).map(subject => [subject.definition, subject]));
+    const outermost = new Map(
+      this.circuits
+        .toReversed()
+        .filter(({ definition }) => !used.has(definition))
+        .map(subject => [subject.definition, subject]),
+    );
     return [...outermost.values()].flatMap(subject => blockedDiagnostics(subject, this.symmetryOf(subject)));
   }
 
   nearMisses(): Diagnostic[] {
-    return distinct(this.circuits.flatMap(subject => {
-      const { definition, declaration } = subject;
-      if (definition.kind !== 'layout' || declaration.kind !== 'circuit') return [];
-      return findNearMisses(definition, this.symmetryOf(subject), this.reading.snapshot, edits => this.rebuild(edits), this.budget).map(nearMissDiagnostic);
-    }));
+    return distinct(
+      this.circuits.flatMap(subject => {
+        const { definition, declaration } = subject;
+        if (definition.kind !== 'layout' || declaration.kind !== 'circuit') return [];
+        return findNearMisses(
+          definition,
+          this.symmetryOf(subject),
+          this.reading.snapshot,
+          edits => this.rebuild(edits),
+          this.budget,
+        ).map(nearMissDiagnostic);
+      }),
+    );
   }
 
   /** The model that the edited text would be, unless the edits bring a new error. */
   rebuild(edits: readonly Edit[]): BuiltModel | undefined {
     const { uri, files } = this.source;
     const snapshot = applyEdits(this.reading.snapshot, edits);
-    const edited = new Session({ uri, text: snapshot.get(uri)!, files: filesOfSnapshot(snapshot, files.libraryFolder) }, this.budget, this.definitions);
-    const isWorse = edited.reading.diagnostics.length > this.reading.diagnostics.length || (edited.model?.errors.length ?? Infinity) > this.model!.errors.length;
+    const edited = new Session(
+      { uri, text: snapshot.get(uri)!, files: filesOfSnapshot(snapshot, files.libraryFolder) },
+      this.budget,
+      this.definitions,
+    );
+    const isWorse =
+      edited.reading.diagnostics.length > this.reading.diagnostics.length ||
+      (edited.model?.errors.length ?? Infinity) > this.model!.errors.length;
     return isWorse ? undefined : edited.model;
   }
 
@@ -93,11 +125,15 @@ export class Session {
       const edits = reversal(join, text);
       return edits ? [{ title: `Reverse ${text(join.span)}`, edits }] : [];
     });
-    const together = each.length > 1 ? [{ title: `Reverse these ${each.length} joins`, edits: each.flatMap(fix => fix.edits) }] : [];
+    const together =
+      each.length > 1 ? [{ title: `Reverse these ${each.length} joins`, edits: each.flatMap(fix => fix.edits) }] : [];
     return [...each.slice(0, MOST_JOINS_TRIED), ...together].filter(({ edits }) => {
       const outcome = attempt(() => this.rebuild(edits));
-      return outcome.kind === 'result' && outcome.value !== undefined && outcome.value.errors.length < this.model!.errors.length;
+      return (
+        outcome.kind === 'result' &&
+        outcome.value !== undefined &&
+        outcome.value.errors.length < this.model!.errors.length
+      );
     });
   }
 }
-

@@ -10,7 +10,10 @@ import { textOfValue } from '../analysis/values/value.js';
 
 /** `12 interchangeable racks, each with 20 interchangeable slots`. Empty for a trivial group. */
 export function groupInWords(symmetry: Symmetry, group: Group = symmetry.group): string {
-  return listed(shapesOf(group, symmetry.isStateful).map(shape => shapeInWords(shape, symmetry)), 3);
+  return listed(
+    shapesOf(group, symmetry.isStateful).map(shape => shapeInWords(shape, symmetry)),
+    3,
+  );
 }
 
 export function orderInWords({ isStateful, complete, ...groups }: Symmetry, group: Group = groups.group): string {
@@ -18,31 +21,44 @@ export function orderInWords({ isStateful, complete, ...groups }: Symmetry, grou
 }
 
 function shapeInWords({ kind, count, points, inner }: Shape, symmetry: Symmetry): string {
-  const inside = listed(inner.slice(0, kind === 'pool' ? undefined : 1).map(shape => shapeInWords(shape, symmetry)), 3);
+  const inside = listed(
+    inner.slice(0, kind === 'pool' ? undefined : 1).map(shape => shapeInWords(shape, symmetry)),
+    3,
+  );
   const parts = outermostParts(points, symmetry);
   if (kind === 'pool') {
     // In a block of a worker and its buffers, the worker is what the designer counts.
     const chief = parts.find(({ part }) => !part.prototype.declaration.isLibrary) ?? parts[0];
     return `${formatCount(count)} interchangeable ${pluralNoun(chief)}${inside && `, each with ${inside}`}`;
   }
-  const kinds = listed([...groupBy(parts, pluralNoun)].map(([noun, members]) => `${formatCount(members.length)} ${noun}`), 3);
-  if (inside) return `${kinds} ${kind === 'other' ? 'arranged symmetrically' : `round a ${kind} of ${count}`}, in pools of ${inside}`;
+  const kinds = listed(
+    [...groupBy(parts, pluralNoun)].map(([noun, members]) => `${formatCount(members.length)} ${noun}`),
+    3,
+  );
+  if (inside)
+    return `${kinds} ${kind === 'other' ? 'arranged symmetrically' : `round a ${kind} of ${count}`}, in pools of ${inside}`;
   return kind === 'other' ? `${kinds} arranged symmetrically` : `a ${kind} of ${kinds}`;
 }
 
 /** The largest parts whose stateful instances are all among those given. */
 function outermostParts(instances: readonly number[], { netlist, isStateful }: Symmetry): Placement[] {
   const counts = new Map<Placement, number>();
-  for (const instance of instances) for (let part = netlist.instances[instance].placement; part; part = part.parent) counts.set(part, (counts.get(part) ?? 0) + 1);
-  const whole = new Set([...counts].filter(([part, count]) => count === statefulCount(part, isStateful)).map(([part]) => part));
-  const isWrapper = (part: Placement): boolean => part.part.prototype.declaration.isLibrary && part.part.definition.kind === 'layout';
+  for (const instance of instances)
+    for (let part = netlist.instances[instance].placement; part; part = part.parent)
+      counts.set(part, (counts.get(part) ?? 0) + 1);
+  const whole = new Set(
+    [...counts].filter(([part, count]) => count === statefulCount(part, isStateful)).map(([part]) => part),
+  );
+  const isWrapper = (part: Placement): boolean =>
+    part.part.prototype.declaration.isLibrary && part.part.definition.kind === 'layout';
   const kept = new Set([...whole].filter(part => !isWrapper(part)));
   return [...kept].filter(part => !(part.parent && kept.has(part.parent)));
 }
 
 export function statefulCount({ firstInstance, instanceCount }: Placement, isStateful: Symmetry['isStateful']): number {
   let count = 0;
-  for (let instance = firstInstance; instance < firstInstance + instanceCount; instance++) if (isStateful(instance)) count++;
+  for (let instance = firstInstance; instance < firstInstance + instanceCount; instance++)
+    if (isStateful(instance)) count++;
   return count;
 }
 
@@ -63,6 +79,7 @@ export function namesInBrief(names: readonly string[]): string[] {
     if (run?.stem === stem && run.last + 1 === Number(index)) run.last++;
     else runs.push({ stem, first: Number(index), last: Number(index) });
   }
-  return runs.map(({ stem, first, last }) => (Number.isNaN(first) ? stem : `${stem}[${first === last ? first : `${first}..${last}`}]`));
+  return runs.map(({ stem, first, last }) =>
+    Number.isNaN(first) ? stem : `${stem}[${first === last ? first : `${first}..${last}`}]`,
+  );
 }
-

@@ -16,5 +16,8 @@ function headline(symmetry: Symmetry): string[] {
   if (order > 1n) return [groupInWords(symmetry), `group order ${orderInWords(symmetry)}`];
   if (!complete) return ['Symmetry unknown: the search was cut short'];
   if (orderWithInterface === 1n) return ['No structural symmetry'];
-  return ['Symmetry blocked by exported nodes', `group order 1, or ${orderInWords(symmetry, groupWithInterface)} with those permuted`];
+  return [
+    'Symmetry blocked by exported nodes',
+    `group order 1, or ${orderInWords(symmetry, groupWithInterface)} with those permuted`,
+  ];
 }

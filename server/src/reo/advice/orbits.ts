@@ -33,7 +33,8 @@ export class OrbitAdvice {
     for (const [parent, children] of groupBy(placements, placement => placement.parent)) {
       const layout = parent?.part.definition ?? subject.definition;
       if (layout.kind !== 'layout' || layout.circuit.span.uri !== uri) continue;
-      const note = (span: Span, { index }: Placement): unknown => getOrAdd(this.places, span, () => new Set<Orbit>()).add(this.orbitOf[index]);
+      const note = (span: Span, { index }: Placement): unknown =>
+        getOrAdd(this.places, span, () => new Set<Orbit>()).add(this.orbitOf[index]);
       for (const child of children) note(child.part.creation.prototype.head.span, child);
       for (const [path, parts] of layout.mentions) for (const part of parts) note(path.head.span, children[part]);
     }
@@ -46,9 +47,17 @@ export class OrbitAdvice {
   hovers(counting: Counting): Hover[] {
     const { subject, symmetry } = this;
     const about = [groupParagraph(subject, symmetry), statesParagraph(counting, symmetry)].filter(text => text !== '');
-    const hover = (spans: readonly Span[], orbits: readonly Orbit[]): Hover => ({ spans, markdown: [...orbitParagraphs(orbits, symmetry), ...about].join('\n\n') });
-    const ofParts = this.placesByOrbits().filter(({ orbits }) => orbits.some(([{ parent }]) => !parent) || orbits.some(orbit => orbit.length > 1));
-    return [hover([subject.declaration.name.span], this.chiefOrbits()), ...ofParts.map(({ spans, orbits }) => hover(spans, orbits))];
+    const hover = (spans: readonly Span[], orbits: readonly Orbit[]): Hover => ({
+      spans,
+      markdown: [...orbitParagraphs(orbits, symmetry), ...about].join('\n\n'),
+    });
+    const ofParts = this.placesByOrbits().filter(
+      ({ orbits }) => orbits.some(([{ parent }]) => !parent) || orbits.some(orbit => orbit.length > 1),
+    );
+    return [
+      hover([subject.declaration.name.span], this.chiefOrbits()),
+      ...ofParts.map(({ spans, orbits }) => hover(spans, orbits)),
+    ];
   }
 
   private inlays(): Inlay[] {
@@ -57,10 +66,12 @@ export class OrbitAdvice {
       const sizes = unique(orbits.map(orbit => orbit.length)).sort((a, b) => b - a);
       return sizes[0] > 1 ? [`${sizes.length > 1 ? 'orbits' : 'orbit'} of ${listed(sizes.map(formatCount), 3)}`] : [];
     };
-    if (declaration.kind === 'alias') return label(this.chiefOrbits()).map(text => ({ span: declaration.span, label: text }));
+    if (declaration.kind === 'alias')
+      return label(this.chiefOrbits()).map(text => ({ span: declaration.span, label: text }));
     const own = this.symmetry.netlist.placements.filter(placement => !placement.parent && this.hasStates(placement));
     return [...groupBy(own, ({ part }) => part.creation)].flatMap(([{ span }, placements]) =>
-      label(placements.map(({ index }) => this.orbitOf[index])).map(text => ({ span, label: text })));
+      label(placements.map(({ index }) => this.orbitOf[index])).map(text => ({ span, label: text })),
+    );
   }
 
   private highlights(): OrbitHighlight[] {
@@ -91,7 +102,9 @@ function orbitParagraphs(orbits: readonly Orbit[], { complete }: Symmetry): stri
   const proper = orbits.filter(orbit => orbit.length > 1).sort((a, b) => b.length - a.length);
   const alone = orbits.filter(orbit => orbit.length === 1).flat();
   return [
-    ...proper.slice(0, MOST_ORBITS_SHOWN).map(orbit => `**Orbit of ${complete ? '' : 'at least '}${formatCount(orbit.length)}:** ${members(orbit)}`),
+    ...proper
+      .slice(0, MOST_ORBITS_SHOWN)
+      .map(orbit => `**Orbit of ${complete ? '' : 'at least '}${formatCount(orbit.length)}:** ${members(orbit)}`),
     ...(proper.length > MOST_ORBITS_SHOWN ? [`And ${counted(proper.length - MOST_ORBITS_SHOWN, 'more orbit')}.`] : []),
     ...(alone.length > 0 && complete ? [`**Orbit of 1${alone.length > 1 ? ' each' : ''}:** ${members(alone)}`] : []),
   ];
@@ -101,7 +114,10 @@ function groupParagraph({ label }: Subject, symmetry: Symmetry): string {
   const { order, orderWithInterface, groupWithInterface, complete } = symmetry;
   const heading = `**Symmetry of ${markdownCode(label)}:**`;
   const cutShort = complete ? '' : ' The search was cut short, so there may be more.';
-  const blocked = orderWithInterface > order ? ` With exported nodes permuted, the order is ${orderInWords(symmetry, groupWithInterface)}.` : '';
+  const blocked =
+    orderWithInterface > order
+      ? ` With exported nodes permuted, the order is ${orderInWords(symmetry, groupWithInterface)}.`
+      : '';
   if (order === 1n) return `${heading} none ${complete ? 'in its structure' : 'found'}.${blocked}${cutShort}`;
   const written = orderInWords(symmetry);
   const size = written.includes('!') ? ` ≈ ${formatCount(order)}` : '';
@@ -113,6 +129,9 @@ function statesParagraph(counting: Counting, { order }: Symmetry): string {
   if (counting === 'pending') return '**States:** being counted…';
   if (counting.kind === 'out-of-budget') return `**States:** not counted, because ${counting.reason}.`;
   const { reachable, orbits, deadlocks } = counting.value;
-  const sizes = order > 1n ? `${formatCount(reachable)} before reduction, ${formatCount(orbits)} after` : `${formatCount(reachable)} reachable`;
+  const sizes =
+    order > 1n
+      ? `${formatCount(reachable)} before reduction, ${formatCount(orbits)} after`
+      : `${formatCount(reachable)} reachable`;
   return `**States:** ${sizes}. ${deadlocks === 0n ? 'No deadlock' : counted(deadlocks, 'deadlock')}.`;
 }

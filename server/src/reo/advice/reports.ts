@@ -11,26 +11,47 @@ export type Section = Pick<Report, 'fields' | 'summary'>;
 const MOST_ORBITS_LISTED = 12;
 
 export function symmetrySection(symmetry: Symmetry | undefined): Section {
-  if (!symmetry) return { fields: { symmetry: { order: null, orderWithInterface: null, orbits: null, orbitSizes: null, complete: false } }, summary: [] };
+  if (!symmetry)
+    return {
+      fields: { symmetry: { order: null, orderWithInterface: null, orbits: null, orbitSizes: null, complete: false } },
+      summary: [],
+    };
   const { netlist, order, orderWithInterface, groupWithInterface, complete } = symmetry;
-  const orbits = instanceOrbits(symmetry).map(orbit => orbit.map(instance => instanceName(netlist.instances[instance])));
-  const fields: Json = { order: `${order}`, orderWithInterface: `${orderWithInterface}`, orbits, orbitSizes: orbits.map(orbit => orbit.length), complete };
+  const orbits = instanceOrbits(symmetry).map(orbit =>
+    orbit.map(instance => instanceName(netlist.instances[instance])),
+  );
+  const fields: Json = {
+    order: `${order}`,
+    orderWithInterface: `${orderWithInterface}`,
+    orbits,
+    orbitSizes: orbits.map(orbit => orbit.length),
+    complete,
+  };
   const summary: [string, string][] = [
     ['symmetry', groupInWords(symmetry) || (complete ? 'none in the structure, with exported nodes fixed' : 'unknown')],
     ['group order', orderInWords(symmetry)],
   ];
-  if (orderWithInterface > order) summary.push(['with exported nodes permuted', orderInWords(symmetry, groupWithInterface)]);
-  for (const orbit of orbits.slice(0, MOST_ORBITS_LISTED)) summary.push([`orbit of ${formatCount(orbit.length)}`, listed(namesInBrief(orbit))]);
-  if (orbits.length > MOST_ORBITS_LISTED) summary.push(['more orbits', formatCount(orbits.length - MOST_ORBITS_LISTED)]);
+  if (orderWithInterface > order)
+    summary.push(['with exported nodes permuted', orderInWords(symmetry, groupWithInterface)]);
+  for (const orbit of orbits.slice(0, MOST_ORBITS_LISTED))
+    summary.push([`orbit of ${formatCount(orbit.length)}`, listed(namesInBrief(orbit))]);
+  if (orbits.length > MOST_ORBITS_LISTED)
+    summary.push(['more orbits', formatCount(orbits.length - MOST_ORBITS_LISTED)]);
   return { fields: { symmetry: fields }, summary };
 }
 
 export function statesSection(counts: StateCounts | undefined, usesSymmetry: boolean): Section {
-  const values = { reachable: counts?.reachable, orbits: usesSymmetry ? counts?.orbits : undefined, deadlocks: counts?.deadlocks };
+  const values = {
+    reachable: counts?.reachable,
+    orbits: usesSymmetry ? counts?.orbits : undefined,
+    deadlocks: counts?.deadlocks,
+  };
   const labels = { reachable: 'reachable states', orbits: 'states up to symmetry', deadlocks: 'deadlocks' };
   const entries = Object.entries(values) as [keyof typeof labels, bigint | undefined][];
   return {
     fields: { states: Object.fromEntries(entries.map(([field, count]) => [field, count?.toString() ?? null])) },
-    summary: entries.flatMap(([field, count]) => (count === undefined ? [] : [[labels[field], formatCount(count)] as const])),
+    summary: entries.flatMap(([field, count]) =>
+      count === undefined ? [] : [[labels[field], formatCount(count)] as const],
+    ),
   };
 }

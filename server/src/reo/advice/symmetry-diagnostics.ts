@@ -13,7 +13,10 @@ export function nearMissDiagnostic({ suspicion, repair, before, after }: NearMis
   const factor = formatCount((repaired.order + old.order - 1n) / old.order);
   const cost = `the group order${isBlocked ? ', with exported nodes permuted,' : ''} is ${orderInWords(old)} instead of ${orderInWords(repaired)}`;
   const message = `${suspicion.difference}. ${outcast(old, repaired)}: ${cost}, which leaves up to ${factor} times as many states to check.`;
-  return diagnostic('symmetry/near-miss', suspicion.span, message, { related: suspicion.related, fixes: [{ title: repair.title, edits: repair.edits }] });
+  return diagnostic('symmetry/near-miss', suspicion.span, message, {
+    related: suspicion.related,
+    fixes: [{ title: repair.title, edits: repair.edits }],
+  });
 }
 
 function withFreeInterface(symmetry: Symmetry): Symmetry {
@@ -22,12 +25,17 @@ function withFreeInterface(symmetry: Symmetry): Symmetry {
 
 /** Names the instance whose orbit the repair would enlarge the most. */
 function outcast(before: Symmetry, after: Symmetry): string {
-  const namesOf = (symmetry: Symmetry): string[][] => instanceOrbits(symmetry).map(orbit => orbit.map(instance => instanceName(symmetry.netlist.instances[instance])));
+  const namesOf = (symmetry: Symmetry): string[][] =>
+    instanceOrbits(symmetry).map(orbit => orbit.map(instance => instanceName(symmetry.netlist.instances[instance])));
   const oldSizes = new Map(namesOf(before).flatMap(orbit => orbit.map(name => [name, orbit.length])));
-  const gains = namesOf(after).flatMap(orbit => orbit.map(name => ({ name, size: orbit.length, gain: orbit.length / (oldSizes.get(name) ?? 1) })));
+  const gains = namesOf(after).flatMap(orbit =>
+    orbit.map(name => ({ name, size: orbit.length, gain: orbit.length / (oldSizes.get(name) ?? 1) })),
+  );
   const best = gains.reduce((a, b) => (b.gain > a.gain ? b : a));
-  const isAlone = gains.every(other => other.size !== best.size || other.gain > 1);
-  return best.gain === 1 || isAlone ? `That breaks the symmetry of ${groupInWords(after)}` : `That keeps ${best.name} out of an orbit of ${formatCount(best.size)}`;
+  const allGainAlike = gains.every(other => other.size !== best.size || other.gain === best.gain);
+  return allGainAlike
+    ? `That breaks the symmetry of ${groupInWords(after)}`
+    : `That keeps ${best.name} out of an orbit of ${formatCount(best.size)}`;
 }
 
 export function blockedDiagnostics({ declaration }: Subject, symmetry: Symmetry): Diagnostic[] {
@@ -35,7 +43,9 @@ export function blockedDiagnostics({ declaration }: Subject, symmetry: Symmetry)
   if (orderWithInterface === order || !complete) return [];
   const orbits = orbitSets(groupWithInterface, netlist.instances.length + netlist.nodes.length);
   const orbitOfEnd = netlist.ends.map(({ node }) => orbits.find(netlist.instances.length + node));
-  const repeated = new Set(orbitOfEnd.toSorted((a, b) => a - b).filter((orbit, at, sorted) => sorted[at - 1] === orbit));
+  const repeated = new Set(
+    orbitOfEnd.toSorted((a, b) => a - b).filter((orbit, at, sorted) => sorted[at - 1] === orbit),
+  );
   const moved = listed(namesInBrief(netlist.ends.filter((_, at) => repeated.has(orbitOfEnd[at])).map(end => end.name)));
   const message =
     `The exported nodes ${moved} block the symmetry of ${groupInWords(symmetry, groupWithInterface)}: the environment can tell the copies apart. ` +

@@ -46,7 +46,8 @@ export class MoveCache {
 export function distinctMoves(moves: readonly Move[]): Move[] {
   const compare = (a: Move, b: Move): number => {
     if (a.next !== b.next) return a.next - b.next;
-    for (let port = 0; port < a.flow.length; port++) if (a.flow[port] !== b.flow[port]) return a.flow[port] - b.flow[port];
+    for (let port = 0; port < a.flow.length; port++)
+      if (a.flow[port] !== b.flow[port]) return a.flow[port] - b.flow[port];
     return 0;
   };
   return moves.toSorted(compare).filter((move, at, sorted) => at === 0 || compare(sorted[at - 1], move) !== 0);

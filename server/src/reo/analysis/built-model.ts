@@ -51,19 +51,36 @@ export class BuiltModel {
 
   /** What the user's circuits built, each with the arguments that it was given. */
   get layouts(): Layout[] {
-    return this.builder.definitions.filter((definition): definition is Layout => definition.kind === 'layout' && !definition.circuit.isLibrary);
+    return this.builder.definitions.filter(
+      (definition): definition is Layout => definition.kind === 'layout' && !definition.circuit.isLibrary,
+    );
   }
 
   get subjects(): Subject[] {
     const applied = this.layouts.filter(({ circuit }) => circuit.parameters.length > 0);
-    return [...this.standalone, ...applied.map(layout => ({ label: textOfValue(layout.prototype), declaration: layout.circuit, definition: layout }))];
+    return [
+      ...this.standalone,
+      ...applied.map(layout => ({
+        label: textOfValue(layout.prototype),
+        declaration: layout.circuit,
+        definition: layout,
+      })),
+    ];
   }
 
   /** The one named main, or else the last circuit, alias or module that needs no arguments. */
   defaultMain(): Subject | undefined {
-    const last = (kind: Declaration['kind']): Subject | undefined => this.standalone.findLast(({ declaration }) => declaration.kind === kind);
-    const hasCircuits = [...this.program.declarations.values()].some(({ kind, isLibrary }) => kind === 'circuit' && !isLibrary);
-    return this.standalone.find(({ label }) => label === 'main') ?? last('circuit') ?? last('alias') ?? (hasCircuits ? undefined : last('module'));
+    const last = (kind: Declaration['kind']): Subject | undefined =>
+      this.standalone.findLast(({ declaration }) => declaration.kind === kind);
+    const hasCircuits = [...this.program.declarations.values()].some(
+      ({ kind, isLibrary }) => kind === 'circuit' && !isLibrary,
+    );
+    return (
+      this.standalone.find(({ label }) => label === 'main') ??
+      last('circuit') ??
+      last('alias') ??
+      (hasCircuits ? undefined : last('module'))
+    );
   }
 
   /** What a layout of another version of the text has become. */
@@ -72,19 +89,25 @@ export class BuiltModel {
   }
 
   netlistOf(definition: Definition): Netlist {
-    if (!this.netlists.has(definition)) this.netlists.set(definition, flatten(definition, valueCount(this.globals.dataType())));
+    if (!this.netlists.has(definition))
+      this.netlists.set(definition, flatten(definition, valueCount(this.globals.dataType())));
     return this.netlists.get(definition)!;
   }
 
   errorDiagnostics(error: ModelError): Diagnostic[] {
-    const libraries = new Set([...this.program.declarations.values()].filter(({ isLibrary }) => isLibrary).map(({ span }) => span.uri));
+    const libraries = new Set(
+      [...this.program.declarations.values()].filter(({ isLibrary }) => isLibrary).map(({ span }) => span.uri),
+    );
     return diagnosticsOf(error, (span: Span) => libraries.has(span.uri));
   }
 
   warnings(): Diagnostic[] {
     const components = this.builder.definitions.filter(definition => definition.kind === 'component');
     const ofModules = [...groupBy(components, ({ prototype }) => prototype!.declaration)].flatMap(([module, own]) =>
-      module.kind === 'module' && !module.isLibrary ? own.flatMap(component => checkComponent(component, module, this.budget)) : []);
+      module.kind === 'module' && !module.isLibrary
+        ? own.flatMap(component => checkComponent(component, module, this.budget))
+        : [],
+    );
     return [...ofModules, ...this.layouts.flatMap(openEnds)];
   }
 }

@@ -35,10 +35,14 @@ const MOST_FRAMES_SHOWN = 6;
 
 /** A problem inside a library is shown where the user's own text led to it. */
 export function diagnosticsOf({ problems, frames }: ModelError, isLibrary: (span: Span) => boolean): Diagnostic[] {
-  const levels = frames.map(({ prototype, loopValues }) => (loopValues ? `${prototype} with ${loopValues}` : prototype));
+  const levels = frames.map(({ prototype, loopValues }) =>
+    loopValues ? `${prototype} with ${loopValues}` : prototype,
+  );
   if (levels.length > MOST_FRAMES_SHOWN) levels.splice(3, levels.length - 5, `${levels.length - 5} more levels`);
   const context = frames.length > 1 || frames[0]?.loopValues ? ` (In ${levels.join(', created by ')}.)` : '';
-  const sites = frames.flatMap(({ site }, level) => (site ? [{ span: site, message: `${frames[level - 1]?.prototype ?? 'It'} is created here.` }] : []));
+  const sites = frames.flatMap(({ site }, level) =>
+    site ? [{ span: site, message: `${frames[level - 1]?.prototype ?? 'It'} is created here.` }] : [],
+  );
   return problems.map(({ code, span, message, fixes }) => {
     const shownAt = [span, ...sites.map(site => site.span)].find(place => !isLibrary(place)) ?? span;
     const related = [{ span, message: 'The error is met here.' }, ...sites].filter(other => other.span !== shownAt);

@@ -10,7 +10,9 @@ export function tokenBefore({ tokens }: ParsedFile, offset: number): number {
 }
 
 export function isInComment({ comments }: ParsedFile, offset: number): boolean {
-  return comments.some(comment => comment.startOffset < offset && offset < endOf(comment) + (comment.image.startsWith('//') ? 1 : 0));
+  return comments.some(
+    comment => comment.startOffset < offset && offset < endOf(comment) + (comment.image.startsWith('//') ? 1 : 0),
+  );
 }
 
 /** The innermost node that declares names around the offset, or the file. */
@@ -21,7 +23,9 @@ export function scopeNodeAt(file: ParsedFile, offset: number): AstNode {
   const own = file.tokens.filter(token => token.startOffset >= spanOf(declaration).start && endOf(token) <= offset);
   const count = (image: string): number => own.filter(token => token.image === image).length;
   const hasBody = ast.isModule(declaration) || ast.isCircuit(declaration);
-  const isClosed = hasBody ? count('{') > 0 && count('{') <= count('}') : ast.isInclude(declaration) || own.at(-1)?.image === ';';
+  const isClosed = hasBody
+    ? count('{') > 0 && count('{') <= count('}')
+    : ast.isInclude(declaration) || own.at(-1)?.image === ';';
   if (isClosed) return file.root;
   const member = ast.isModule(declaration) ? declaration.members.findLast(startsBefore) : undefined;
   const isFinished = member && own.some(token => token.image === ';' && token.startOffset >= spanOf(member).start);

@@ -30,7 +30,8 @@ export function loadSources(uri: string, text: string, system: Files): Sources {
 
   const load = (file: ParsedFile): ParsedFile => {
     chain.push(file.uri);
-    for (const include of file.root.declarations.filter(ast.isInclude)) if (include.path !== undefined) follow(include, file);
+    for (const include of file.root.declarations.filter(ast.isInclude))
+      if (include.path !== undefined) follow(include, file);
     chain.pop();
     files.push(file);
     return file;
@@ -46,14 +47,25 @@ export function loadSources(uri: string, text: string, system: Files): Sources {
     const content = system.read(target);
     if (typeof content !== 'string') {
       const suggestion = closestName(name, includableNames(from.uri, system));
-      const fixes = suggestion === undefined ? [] : [{ title: `Change to '${suggestion}'`, edits: [{ span: nameSpan, text: suggestion }] }];
-      diagnostics.push(diagnostic('include/not-found', span, `"${name}" ${content.reason}.${didYouMean(suggestion)}`, { fixes }));
+      const fixes =
+        suggestion === undefined
+          ? []
+          : [{ title: `Change to '${suggestion}'`, edits: [{ span: nameSpan, text: suggestion }] }];
+      diagnostics.push(
+        diagnostic('include/not-found', span, `"${name}" ${content.reason}.${didYouMean(suggestion)}`, { fixes }),
+      );
       return;
     }
     links.push({ span: nameSpan, target });
     if (chain.includes(target)) {
       const cycle = [...chain.slice(chain.indexOf(target)), target].map(member => UriUtils.basename(URI.parse(member)));
-      diagnostics.push(diagnostic('include/cycle', span, `These files include each other: ${cycle.join(' → ')}. Remove one of the includes.`));
+      diagnostics.push(
+        diagnostic(
+          'include/cycle',
+          span,
+          `These files include each other: ${cycle.join(' → ')}. Remove one of the includes.`,
+        ),
+      );
     } else if (chain.length > MAX_INCLUDE_DEPTH) {
       diagnostics.push(diagnostic('limit/exceeded', span, `Includes nest more than ${MAX_INCLUDE_DEPTH} deep.`));
     } else if (!files.some(file => file.uri === target)) load(parseFile(target, content));
@@ -67,14 +79,22 @@ export function loadSources(uri: string, text: string, system: Files): Sources {
 export function includedUri(name: string, from: string, system: Files): string {
   if (LIBRARIES.includes(name)) return UriUtils.joinPath(URI.parse(system.libraryFolder), `${name}.rsl`).toString();
   const path = name.replaceAll('\\', '/');
-  return UriUtils.resolvePath(UriUtils.dirname(URI.parse(from)), /^[a-z]:\//i.test(path) ? `/${path}` : path).toString();
+  return UriUtils.resolvePath(
+    UriUtils.dirname(URI.parse(from)),
+    /^[a-z]:\//i.test(path) ? `/${path}` : path,
+  ).toString();
 }
 
 /** The libraries, and the models beside the file. */
 export function includableNames(from: string, system: Files): string[] {
   const uri = URI.parse(from);
   const siblings = system.list(UriUtils.dirname(uri).toString());
-  return [...LIBRARIES, ...siblings.filter(name => name !== UriUtils.basename(uri) && EXTENSIONS.some(extension => name.endsWith(extension)))];
+  return [
+    ...LIBRARIES,
+    ...siblings.filter(
+      name => name !== UriUtils.basename(uri) && EXTENSIONS.some(extension => name.endsWith(extension)),
+    ),
+  ];
 }
 
 /** Adds the include below the file's others, or else above its first declaration and that one's comment. */
@@ -89,7 +109,8 @@ export function includeEdit(file: ParsedFile, name: string): Edit {
   }
   let start = file.tokens[0]?.startOffset ?? 0;
   for (const comment of file.comments.toReversed()) {
-    if (endOf(comment) <= start && /^[ \t]*(\r\n|\r|\n)?[ \t]*$/.test(file.text.slice(endOf(comment), start))) start = comment.startOffset;
+    if (endOf(comment) <= start && /^[ \t]*(\r\n|\r|\n)?[ \t]*$/.test(file.text.slice(endOf(comment), start)))
+      start = comment.startOffset;
   }
   return insertion(file.uri, start, line + newline + newline);
 }

@@ -5,7 +5,8 @@ export type Token = LexerResult['tokens'][number];
 type Context = (previous: string, next: string, afterNext: string) => boolean;
 
 export const isWord = (image: string): boolean => /^[\p{L}_]/u.test(image);
-const startsDeclaration: Context = (previous, next) => isWord(next) && next !== 'in' && previous !== 'new' && previous !== ':';
+const startsDeclaration: Context = (previous, next) =>
+  isWord(next) && next !== 'in' && previous !== 'new' && previous !== ':';
 const isLabel: Context = (previous, next) => next === ':' && [';', '{', '}', '<', ','].includes(previous);
 
 /** Where each of these words is a keyword. Anywhere else it is a name. */
@@ -29,7 +30,11 @@ const KEYWORD_CONTEXTS = new Map<string, Context>([
   ['union', previous => previous === 'tagged'],
 ]);
 
-export const RESERVED_WORDS: readonly string[] = ['MODULE', 'CIRCUIT', 'for', 'if', 'else', 'new'];
+export const DECLARATION_KEYWORDS: readonly string[] = ['MODULE', 'CIRCUIT', 'CONST', 'TYPE', 'FUNCTION', 'ALIAS'];
+
+export function withoutBarriers(tokens: readonly Token[]): Token[] {
+  return tokens.filter((token, at) => token.startOffset !== tokens[at + 1]?.startOffset);
+}
 
 export class ReoLexer extends DefaultLexer {
   override tokenize(text: string, options?: TokenizeOptions): LexerResult {
@@ -48,7 +53,25 @@ export class ReoLexer extends DefaultLexer {
       const before = tokens[pathStart(tokens, at - 1) - 1];
       if (before?.image === '&' || before?.image === '&&') this.retag(before, ',');
     });
-    return result;
+    return {
+      ...result,
+      tokens: tokens.flatMap((token, at) =>
+        this.cutsOffDeclaration(token, image(at - 1)) ? [this.barrierBefore(token), token] : token,
+      ),
+    };
+  }
+
+  private cutsOffDeclaration({ tokenType }: Token, previous: string): boolean {
+    return (
+      DECLARATION_KEYWORDS.includes(tokenType.name) && !['', ';', '}'].includes(previous) && !previous.startsWith('"')
+    );
+  }
+
+  /** Error recovery drops one token. After an unfinished declaration it gets this one, not the next one's keyword. */
+  private barrierBefore(token: Token): Token {
+    const barrier = { ...token };
+    this.retag(barrier, 'union');
+    return barrier;
   }
 
   private retag(token: Token, type: string): void {

@@ -1,17 +1,36 @@
-import type { Expression, Name, Operator, Path, PrototypeExpression, Reference, Selector, TypeExpression } from '../model.js';
+import type {
+  Expression,
+  Name,
+  Operator,
+  Path,
+  PrototypeExpression,
+  Reference,
+  Selector,
+  TypeExpression,
+} from '../model.js';
 import * as ast from './generated/ast.js';
 import type { Names } from './names.js';
 import { spanOf } from './parse.js';
 import type { ReoSymbol } from './symbols.js';
 
-const LOOSEST_FIRST: readonly (readonly Operator[])[] = [['<=>'], ['->'], ['|'], ['&'], ['==', '!=', '<', '<=', '>', '>='], ['+', '-'], ['*', '/', '%']];
+const LOOSEST_FIRST: readonly (readonly Operator[])[] = [
+  ['<=>'],
+  ['->'],
+  ['|'],
+  ['&'],
+  ['==', '!=', '<', '<=', '>', '>='],
+  ['+', '-'],
+  ['*', '/', '%'],
+];
 
 export function lowerName(name: ast.Name): Name {
   return { text: name.text, span: spanOf(name) };
 }
 
 export function idOf(symbol: ReoSymbol, names: Names): string {
-  return names.scopes.global(symbol.name) === symbol ? symbol.name : `${symbol.name} at ${symbol.declaration?.uri}:${symbol.declaration?.start}`;
+  return names.scopes.global(symbol.name) === symbol
+    ? symbol.name
+    : `${symbol.name} at ${symbol.declaration?.uri}:${symbol.declaration?.start}`;
 }
 
 /** Lowers the expressions and types of one declaration, and notes which others it names. */
@@ -42,10 +61,19 @@ export class ExpressionLowering {
         return { kind: 'selection', condition, whenTrue, whenFalse, span };
       }
       case 'Chain':
-        return this.chain(node.operands, node.operators.map(operator => (operator === '&&' ? '&' : operator === '||' ? '|' : operator)), 0);
+        return this.chain(
+          node.operands,
+          node.operators.map(operator => (operator === '&&' ? '&' : operator === '||' ? '|' : operator)),
+          0,
+        );
       case 'Creation': {
         const list = node.connections;
-        const connections = list && { source: this.all(list.sources), sink: this.all(list.sinks), isDivided: list.divided, span: spanOf(list) };
+        const connections = list && {
+          source: this.all(list.sources),
+          sink: this.all(list.sinks),
+          isDivided: list.divided,
+          span: spanOf(list),
+        };
         return { kind: 'creation', prototype: this.prototype(node.prototype), connections, span };
       }
     }
@@ -57,12 +85,27 @@ export class ExpressionLowering {
 
   path(node: ast.Path): Path {
     const selectors = node.selectors.map((selector): Selector =>
-      selector.index ? { kind: 'index', index: this.expression(selector.index), span: spanOf(selector) } : { kind: 'member', name: selector.member!.text, span: spanOf(selector) });
-    return { kind: 'path', head: this.reference(node.name), isDatum: node.datum, call: node.call && this.all(node.call.arguments), selectors, span: spanOf(node) };
+      selector.index
+        ? { kind: 'index', index: this.expression(selector.index), span: spanOf(selector) }
+        : { kind: 'member', name: selector.member!.text, span: spanOf(selector) },
+    );
+    return {
+      kind: 'path',
+      head: this.reference(node.name),
+      isDatum: node.datum,
+      call: node.call && this.all(node.call.arguments),
+      selectors,
+      span: spanOf(node),
+    };
   }
 
   prototype(node: ast.Prototype): PrototypeExpression {
-    return { kind: 'prototype', head: this.reference(node.name), arguments: this.all(node.arguments), span: spanOf(node) };
+    return {
+      kind: 'prototype',
+      head: this.reference(node.name),
+      arguments: this.all(node.arguments),
+      span: spanOf(node),
+    };
   }
 
   /** Lengths may follow the type or the name. As in C, the first written is the outermost. */
@@ -76,9 +119,11 @@ export class ExpressionLowering {
 
   private elementType(node: ast.Type | ast.StructuredType): TypeExpression {
     const span = spanOf(node);
-    if (ast.isRangeType(node)) return { kind: 'range', low: this.expression(node.low), high: this.expression(node.high), span };
+    if (ast.isRangeType(node))
+      return { kind: 'range', low: this.expression(node.low), high: this.expression(node.high), span };
     if (ast.isEnumType(node)) return { kind: 'enum', literals: node.literals.map(literal => literal.text), span };
-    if (!ast.isRecordType(node)) return { kind: 'named', reference: this.reference((node as ast.NamedType).name), span };
+    if (!ast.isRecordType(node))
+      return { kind: 'named', reference: this.reference((node as ast.NamedType).name), span };
     const fields = node.fields.map(field => ({ name: field.name.text, type: this.type(field.type, field.lengths) }));
     return { kind: node.tagged ? 'union' : 'struct', fields, span };
   }
@@ -101,7 +146,11 @@ export class ExpressionLowering {
 
   private reference(name: ast.Name): Reference {
     const symbol = this.names.symbolOf(name);
-    const reference = (binding: Reference['binding'], id: string = name.text): Reference => ({ ...lowerName(name), binding, id });
+    const reference = (binding: Reference['binding'], id: string = name.text): Reference => ({
+      ...lowerName(name),
+      binding,
+      id,
+    });
     if (!symbol?.node) return reference('predefined');
     if (symbol.kind === 'literal' || symbol.kind === 'field') return reference('literal');
     if (!ast.isFile(symbol.node.$container)) return reference('local');

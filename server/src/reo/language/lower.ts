@@ -13,16 +13,35 @@ import { namedDeclarations, portsOf, type NamedDeclaration } from './symbols.js'
 type Own<T> = T extends unknown ? Omit<T, 'id' | 'name' | 'span' | 'isLibrary' | 'isBroken' | 'uses'> : never;
 
 /** The sources must have no syntax errors. Other errors mark the declarations that they are in. */
-export function lowerDeclarations(sources: Sources, names: Names, errors: readonly Diagnostic[]): Map<string, Declaration> {
+export function lowerDeclarations(
+  sources: Sources,
+  names: Names,
+  errors: readonly Diagnostic[],
+): Map<string, Declaration> {
   const errorSpans = errors.flatMap(error => [error.span, ...(error.related ?? []).map(related => related.span)]);
-  return new Map(sources.files.flatMap(file => namedDeclarations(file.root)).map(node => {
-    const lower = new ExpressionLowering(names);
-    const own = lowerDeclaration(node, lower);
-    const id = idOf(names.symbolOf(node.name)!, names);
-    const span = spanOf(node);
-    const isBroken = errorSpans.some(error => encloses(span, error));
-    return [id, { ...own, id, name: lowerName(node.name), span, isLibrary: sources.isLibrary(span.uri), isBroken, uses: [...lower.uses] }];
-  }));
+  return new Map(
+    sources.files
+      .flatMap(file => namedDeclarations(file.root))
+      .map(node => {
+        const lower = new ExpressionLowering(names);
+        const own = lowerDeclaration(node, lower);
+        const id = idOf(names.symbolOf(node.name)!, names);
+        const span = spanOf(node);
+        const isBroken = errorSpans.some(error => encloses(span, error));
+        return [
+          id,
+          {
+            ...own,
+            id,
+            name: lowerName(node.name),
+            span,
+            isLibrary: sources.isLibrary(span.uri),
+            isBroken,
+            uses: [...lower.uses],
+          },
+        ];
+      }),
+  );
 }
 
 function lowerDeclaration(node: NamedDeclaration, lower: ExpressionLowering): Own<Declaration> {
@@ -38,8 +57,16 @@ function lowerDeclaration(node: NamedDeclaration, lower: ExpressionLowering): Ow
     case 'Circuit':
       return lowerCircuit(node, lower);
     case 'FunctionDefinition': {
-      const parameters = node.parameters.map(({ name, type }) => ({ name: lowerName(name), type: type && lower.type(type) }));
-      return { kind: 'function', parameters, result: node.result && lower.type(node.result), body: lower.expression(node.body) };
+      const parameters = node.parameters.map(({ name, type }) => ({
+        name: lowerName(name),
+        type: type && lower.type(type),
+      }));
+      return {
+        kind: 'function',
+        parameters,
+        result: node.result && lower.type(node.result),
+        body: lower.expression(node.body),
+      };
     }
   }
 }
@@ -53,8 +80,16 @@ function lowerModule(node: ast.Module, lower: ExpressionLowering): Own<Module> {
       direction: port.$container.direction === 'in' ? 'source' : 'sink',
       length: lower.optional(port.length?.value),
     })),
-    variables: node.members.filter(ast.isVariables).flatMap(({ type, variables }) =>
-      variables.map(variable => ({ name: lowerName(variable.name), type: lower.type(type, variable.lengths), initial: lower.optional(variable.initial), span: spanOf(variable) }))),
+    variables: node.members
+      .filter(ast.isVariables)
+      .flatMap(({ type, variables }) =>
+        variables.map(variable => ({
+          name: lowerName(variable.name),
+          type: lower.type(type, variable.lengths),
+          initial: lower.optional(variable.initial),
+          span: spanOf(variable),
+        })),
+      ),
     propositions: node.members.filter(ast.isProposition).map(({ name, parameters, condition }) => ({
       name: lowerName(name),
       parameters: parameters.map(parameter => lowerName(parameter.name)),
@@ -67,10 +102,18 @@ function lowerModule(node: ast.Module, lower: ExpressionLowering): Own<Module> {
 
 function lowerTransition(node: ast.Transition, lower: ExpressionLowering): Transition {
   return {
-    choices: node.choices.map(({ name, low, high }) => ({ name: lowerName(name), low: lower.expression(low), high: lower.expression(high) })),
+    choices: node.choices.map(({ name, low, high }) => ({
+      name: lowerName(name),
+      low: lower.expression(low),
+      high: lower.expression(high),
+    })),
     stateGuard: lower.optional(node.stateGuard),
     flowGuard: lower.optional(node.flowGuard),
-    updates: node.assignments.map(update => ({ target: lower.path(update.target), value: lower.expression(update.value), span: spanOf(update) })),
+    updates: node.assignments.map(update => ({
+      target: lower.path(update.target),
+      value: lower.expression(update.value),
+      span: spanOf(update),
+    })),
     span: spanOf(node),
   };
 }
@@ -81,7 +124,12 @@ function lowerCircuit(node: ast.Circuit, lower: ExpressionLowering): Own<Circuit
     kind: 'circuit',
     parameters: node.parameters.map(({ name }) => lowerName(name)),
     body: node.statements.map(statement => lowerStatement(statement, lower)),
-    nodeVariables: unique(descendantsOf(node).filter(ast.isPath).filter(isNodeInPortList).map(path => path.name.text)),
+    nodeVariables: unique(
+      descendantsOf(node)
+        .filter(ast.isPath)
+        .filter(isNodeInPortList)
+        .map(path => path.name.text),
+    ),
     bodyEnd: fileOf(node).tokens.findLast(token => token.startOffset < end && token.image === '}')!.startOffset,
   };
 }
@@ -93,13 +141,27 @@ function lowerStatement(node: ast.Statement, lower: ExpressionLowering): Stateme
     case 'Block':
       return { kind: 'block', body: node.statements.map(inner => lowerStatement(inner, lower)), span };
     case 'Conditional': {
-      const branches = node.branches.map(({ condition, body }) => ({ condition: lower.expression(condition), body: lowerStatement(body, lower) }));
+      const branches = node.branches.map(({ condition, body }) => ({
+        condition: lower.expression(condition),
+        body: lowerStatement(body, lower),
+      }));
       return { kind: 'conditional', branches, otherwise: optional(node.otherwise), span };
     }
     case 'Loop': {
       const body = lowerStatement(node.body, lower);
-      const header = { ...span, end: span.start + fileOf(node).text.slice(span.start, body.span.start).trimEnd().length };
-      return { kind: 'loop', start: optional(node.start), condition: lower.optional(node.condition), step: optional(node.step), body, header, span };
+      const header = {
+        ...span,
+        end: span.start + fileOf(node).text.slice(span.start, body.span.start).trimEnd().length,
+      };
+      return {
+        kind: 'loop',
+        start: optional(node.start),
+        condition: lower.optional(node.condition),
+        step: optional(node.step),
+        body,
+        header,
+        span,
+      };
     }
     case 'SimpleStatement': {
       if (!node.operator) return { kind: 'evaluation', value: lower.expression(node.target ?? node.value), span };
@@ -107,7 +169,12 @@ function lowerStatement(node: ast.Statement, lower: ExpressionLowering): Stateme
       const value: Expression = lower.optional(node.value) ?? { kind: 'integer', value: 1, span };
       if (node.operator === '=') return { kind: 'assignment', target, value, span };
       const operator = node.operator.startsWith('+') ? '+' : '-';
-      return { kind: 'assignment', target, value: { kind: 'chain', operators: [operator], operands: [target, value], span }, span };
+      return {
+        kind: 'assignment',
+        target,
+        value: { kind: 'chain', operators: [operator], operands: [target, value], span },
+        span,
+      };
     }
   }
 }

@@ -41,7 +41,9 @@ export class MemberFinder {
     const { prototypes, isCertain } = this.candidatesOf(head);
     if (ast.isPath(head.node) && (head.kind === 'instance' || prototypes.length > 0)) {
       if (names.length > 0) return { symbols: [], isCertain: false };
-      const ports = prototypes.filter(ast.isModule).flatMap(module => portsOf(module).map(port => this.scopes.declared.get(port.name)));
+      const ports = prototypes
+        .filter(ast.isModule)
+        .flatMap(module => portsOf(module).map(port => this.scopes.declared.get(port.name)));
       return { symbols: [...ports.filter(port => port !== undefined), ...INSTANCE_MEMBERS.values()], isCertain };
     }
     let record = this.recordOf(this.typeOf(head));
@@ -49,7 +51,10 @@ export class MemberFinder {
     const records = record ? [record] : this.records;
     const fields = records.flatMap(({ fields }) => fields.map(field => this.scopes.declared.get(field.name)));
     const tag = records.some(({ tagged }) => tagged) ? UNION_MEMBERS.values() : [];
-    return { symbols: unique([...fields.filter(field => field !== undefined), ...tag]), isCertain: record !== undefined };
+    return {
+      symbols: unique([...fields.filter(field => field !== undefined), ...tag]),
+      isCertain: record !== undefined,
+    };
   }
 
   /** The module or circuit that a name surely stands for, through any aliases. */
@@ -64,9 +69,12 @@ export class MemberFinder {
       const { node } = symbol;
       if (ast.isModule(node) || ast.isCircuit(node)) return { prototypes: [node], isCertain: true };
       if (ast.isAlias(node)) return this.candidatesAmong([node.target]);
-      if (ast.isPath(node)) return this.candidatesAmong((this.assignments.get(symbol) ?? []).map(statement => statement.value));
+      if (ast.isPath(node))
+        return this.candidatesAmong((this.assignments.get(symbol) ?? []).map(statement => statement.value));
       if (!ast.isParameter(node)) return UNKNOWN;
-      const passed = (this.applications.get(node.$container) ?? []).map(prototype => prototype.arguments[node.$containerIndex!]);
+      const passed = (this.applications.get(node.$container) ?? []).map(
+        prototype => prototype.arguments[node.$containerIndex!],
+      );
       return { ...this.candidatesAmong(passed), isCertain: false };
     });
   }
@@ -74,11 +82,15 @@ export class MemberFinder {
   private candidatesAmong(values: readonly (AstNode | undefined)[]): Candidates {
     const each = values.map(value => {
       const named = ast.isCreation(value) ? value.prototype : value;
-      const isName = ast.isPrototype(named) || (ast.isPath(named) && !named.call && !named.selectors.some(selector => selector.dot));
+      const isName =
+        ast.isPrototype(named) || (ast.isPath(named) && !named.call && !named.selectors.some(selector => selector.dot));
       const symbol = isName ? this.symbolOf(named.name) : undefined;
       return symbol ? this.candidatesOf(symbol) : UNKNOWN;
     });
-    return { prototypes: unique(each.flatMap(({ prototypes }) => prototypes)), isCertain: each.length > 0 && each.every(({ isCertain }) => isCertain) };
+    return {
+      prototypes: unique(each.flatMap(({ prototypes }) => prototypes)),
+      isCertain: each.length > 0 && each.every(({ isCertain }) => isCertain),
+    };
   }
 
   private typeOf({ node }: ReoSymbol): AstNode | undefined {
@@ -89,10 +101,14 @@ export class MemberFinder {
   }
 
   private recordOf(type: AstNode | undefined): ast.RecordType | undefined {
-    for (const seen = new Set<AstNode>(); type && !seen.has(type); ) {
+    for (const seen = new Set<AstNode>(); type && !seen.has(type);) {
       seen.add(type);
       if (ast.isRecordType(type)) return type;
-      type = ast.isTypeDefinition(type) ? type.type : ast.isNamedType(type) ? this.symbolOf(type.name)?.node : undefined;
+      type = ast.isTypeDefinition(type)
+        ? type.type
+        : ast.isNamedType(type)
+          ? this.symbolOf(type.name)?.node
+          : undefined;
     }
     return undefined;
   }

@@ -54,8 +54,14 @@ export class Names {
   private lookUp(name: ast.Name): ReoSymbol | undefined {
     const symbol = lookUp(this.chainAt(name), name.text);
     const global = this.scopes.global(name.text);
-    const wanted = ast.isPrototype(name.$container) ? 'prototype' : ast.isNamedType(name.$container) ? 'type' : undefined;
-    return wanted && global?.kind === wanted && symbol?.kind !== wanted && symbol?.kind !== 'parameter' ? global : symbol;
+    const wanted = ast.isPrototype(name.$container)
+      ? 'prototype'
+      : ast.isNamedType(name.$container)
+        ? 'type'
+        : undefined;
+    return wanted && global?.kind === wanted && symbol?.kind !== wanted && symbol?.kind !== 'parameter'
+      ? global
+      : symbol;
   }
 
   private chainAt(name: ast.Name): ScopeChain {

@@ -10,16 +10,30 @@ import { namedDeclarations } from './symbols.js';
 export function outlineOf({ sources, names }: Reading): OutlineItem[] {
   const item = (name: ast.Name, node: AstNode, children: OutlineItem[]): OutlineItem => {
     const { kind, signature } = names.scopes.declared.get(name)!;
-    const detail = ast.isFile(node.$container) ? signature.split(' ')[0] : /(?<== ).*/.exec(kind === 'instance' ? signature : '')?.[0];
+    const detail = ast.isFile(node.$container)
+      ? signature.split(' ')[0]
+      : /(?<== ).*/.exec(kind === 'instance' ? signature : '')?.[0];
     return { name: name.text, kind, detail, span: spanOf(node), nameSpan: spanOf(name), children };
   };
   const isListed = (name: ast.Name): boolean => {
     const kind = names.scopes.declared.get(name)?.kind;
     const isLoopCounter = ast.isLoop(name.$container.$container?.$container);
-    return kind !== undefined && ['port', 'variable', 'instance', 'proposition'].includes(kind) && !(kind === 'variable' && isLoopCounter);
+    return (
+      kind !== undefined &&
+      ['port', 'variable', 'instance', 'proposition'].includes(kind) &&
+      !(kind === 'variable' && isLoopCounter)
+    );
   };
   return namedDeclarations(sources.main.root).map(declaration =>
-    item(declaration.name, declaration, descendantsOf(declaration).filter(ast.isName).filter(isListed).map(name => item(name, name.$container, []))));
+    item(
+      declaration.name,
+      declaration,
+      descendantsOf(declaration)
+        .filter(ast.isName)
+        .filter(isListed)
+        .map(name => item(name, name.$container, [])),
+    ),
+  );
 }
 
 /** The names above which a lens belongs. */
@@ -37,10 +51,20 @@ export function foldsOf({ uri, text, tokens, comments }: ParsedFile): Fold[] {
     if (token.image === '{') open.push(token);
     const opening = token.image === '}' ? open.pop() : undefined;
     // The line with the closing brace stays in view.
-    if (opening) folds.push({ span: { uri, start: opening.startOffset, end: Math.max(opening.startOffset, lineStart(text, token.startOffset) - 1) }, isComment: false });
+    if (opening)
+      folds.push({
+        span: {
+          uri,
+          start: opening.startOffset,
+          end: Math.max(opening.startOffset, lineStart(text, token.startOffset) - 1),
+        },
+        isComment: false,
+      });
   }
   const runs: { start: number; end: number }[] = [];
-  for (const comment of comments.filter(({ startOffset }) => text.slice(lineStart(text, startOffset), startOffset).trim() === '')) {
+  for (const comment of comments.filter(
+    ({ startOffset }) => text.slice(lineStart(text, startOffset), startOffset).trim() === '',
+  )) {
     const run = runs.at(-1);
     if (run && /^[ \t]*(\r\n|\r|\n)[ \t]*$/.test(text.slice(run.end, comment.startOffset))) run.end = endOf(comment);
     else runs.push({ start: comment.startOffset, end: endOf(comment) });

@@ -6,7 +6,7 @@ import { MAX_FILE_CHARACTERS } from '../../core/files.js';
 import type { Span } from '../../core/text.js';
 import { formatCount } from '../../core/wording.js';
 import * as ast from './generated/ast.js';
-import { endOf, type Token } from './lexer.js';
+import { endOf, withoutBarriers, type Token } from './lexer.js';
 import { createReoServices } from './services.js';
 import { syntaxErrors } from './syntax-errors.js';
 
@@ -59,19 +59,33 @@ function parseAnew(uri: string, text: string): ParsedFile {
     text,
     diagnostics: [diagnostic('limit/exceeded', { uri, start, end: start + 1 }, message)],
   });
-  if (text.length > MAX_FILE_CHARACTERS) return refuse(0, `This file is longer than the limit of ${formatCount(MAX_FILE_CHARACTERS)} characters.`);
-  const { tokens, hidden: comments } = Lexer.tokenize(text);
+  if (text.length > MAX_FILE_CHARACTERS)
+    return refuse(0, `This file is longer than the limit of ${formatCount(MAX_FILE_CHARACTERS)} characters.`);
+  const lexed = Lexer.tokenize(text);
+  const [tokens, comments] = [withoutBarriers(lexed.tokens), lexed.hidden];
   const tooDeep = firstBracketTooDeep(tokens);
-  if (tooDeep) return refuse(tooDeep.startOffset, `Brackets nest more than ${MAX_BRACKET_DEPTH} deep here. Name some parts with CONST or FUNCTION.`);
+  if (tooDeep)
+    return refuse(
+      tooDeep.startOffset,
+      `Brackets nest more than ${MAX_BRACKET_DEPTH} deep here. Name some parts with CONST or FUNCTION.`,
+    );
   const nestedTooDeep = `Expressions or statements nest more than ${MAX_TREE_DEPTH} deep.`;
   try {
     const result = LangiumParser.parse<ast.File>(text);
     const deepest = firstNodeTooDeep(result.value);
     if (deepest) return refuse(deepest.$cstNode?.offset ?? 0, nestedTooDeep);
     const errors = syntaxErrors(uri, text, tokens, result);
-    return { uri, text, root: result.value, tokens, comments, diagnostics: errors.length > 0 ? errors : unfinishedParts(uri, result.value) };
+    return {
+      uri,
+      text,
+      root: result.value,
+      tokens,
+      comments,
+      diagnostics: errors.length > 0 ? errors : unfinishedParts(uri, result.value),
+    };
   } catch (error) {
-    if (!isStackOverflow(error)) throw error;
+    // Unwinding from an overflow, Langium can trip over its own half-built nodes.
+    if (!isStackOverflow(error) && !(error instanceof TypeError && tokens.length > MAX_TREE_DEPTH)) throw error;
     // The parser keeps the stack that it had when it failed.
     services = undefined;
     return refuse(startOfLongestStatement(tokens), nestedTooDeep);
@@ -97,7 +111,8 @@ export function childrenOf(node: AstNode): AstNode[] {
   const children: AstNode[] = [];
   for (const [key, value] of Object.entries(node)) {
     if (key.startsWith('$') || typeof value !== 'object') continue;
-    for (const child of Array.isArray(value) ? value : [value]) if (typeof child === 'object') children.push(child as AstNode);
+    for (const child of Array.isArray(value) ? value : [value])
+      if (typeof child === 'object') children.push(child as AstNode);
   }
   return children;
 }
@@ -121,9 +136,12 @@ function startOfLongestStatement(tokens: readonly Token[]): number {
 /** What the grammar lets pass, for the sake of completion or of a clearer message. */
 function unfinishedParts(uri: string, root: ast.File): Diagnostic[] {
   return descendantsOf(root).flatMap(node => {
-    const error = (message: string): Diagnostic[] => [diagnostic('syntax', { uri, start: node.$cstNode!.offset, end: node.$cstNode!.end }, message)];
+    const error = (message: string): Diagnostic[] => [
+      diagnostic('syntax', { uri, start: node.$cstNode!.offset, end: node.$cstNode!.end }, message),
+    ];
     if (ast.isSelector(node) && node.dot && !node.member) return error("Expected a name after '.'.");
-    if (ast.isSimpleStatement(node) && node.target && !node.operator && !node.target.call) return error("Expected '=' after this, or a call such as join(a, b).");
+    if (ast.isSimpleStatement(node) && node.target && !node.operator && !node.target.call)
+      return error("Expected '=' after this, or a call such as join(a, b).");
     return [];
   });
 }

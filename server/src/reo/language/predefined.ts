@@ -5,10 +5,12 @@ import type { ReoSymbol } from './symbols.js';
 type Entry = readonly [signature: string, kind: SymbolKind, documentation: string];
 
 function table(entries: readonly Entry[]): ReadonlyMap<string, ReoSymbol> {
-  return new Map(entries.map(([signature, kind, documentation]) => {
-    const name = /^\w+/.exec(signature)![0];
-    return [name, { name, kind, signature, documentation, isBuiltIn: true }];
-  }));
+  return new Map(
+    entries.map(([signature, kind, documentation]) => {
+      const name = /^\w+/.exec(signature)![0];
+      return [name, { name, kind, signature, documentation, isBuiltIn: true }];
+    }),
+  );
 }
 
 export const EVERYWHERE = table([

@@ -21,7 +21,10 @@ export function readModel(uri: string, text: string, system: Files): Reading {
   const sources = loadSources(uri, text, system);
   const names = new Names(sources);
   const isCycle = ({ code }: Diagnostic): boolean => code === 'include/cycle';
-  const gaps = [...sources.files.flatMap(file => file.diagnostics), ...sources.diagnostics.filter(problem => !isCycle(problem))];
+  const gaps = [
+    ...sources.files.flatMap(file => file.diagnostics),
+    ...sources.diagnostics.filter(problem => !isCycle(problem)),
+  ];
   // After a gap, most unknown names would be its echoes.
   const errors = gaps.length > 0 ? gaps : validate(sources, names, system);
   return {

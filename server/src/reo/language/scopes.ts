@@ -24,9 +24,14 @@ export class Scopes {
   constructor(private readonly sources: Sources) {
     const declarations = sources.files.flatMap(file => namedDeclarations(file.root));
     for (const declaration of declarations) {
-      this.declare(this.isLibrary(declaration) ? this.libraries : this.users, declaration.name, KIND_OF_DECLARATION[declaration.$type]);
+      this.declare(
+        this.isLibrary(declaration) ? this.libraries : this.users,
+        declaration.name,
+        KIND_OF_DECLARATION[declaration.$type],
+      );
     }
-    for (const declaration of declarations) if (!ast.isModule(declaration)) this.declareLiterals(declaration, this.globalLiterals, this.users);
+    for (const declaration of declarations)
+      if (!ast.isModule(declaration)) this.declareLiterals(declaration, this.globalLiterals, this.users);
     for (const declaration of declarations) {
       if (ast.isModule(declaration)) this.declareModule(declaration);
       if (ast.isCircuit(declaration)) this.declareCircuit(declaration);
@@ -66,7 +71,8 @@ export class Scopes {
     const table = this.declareParameters(module, module.parameters);
     for (const port of portsOf(module)) this.declare(table, port.name, 'port');
     for (const member of module.members) {
-      if (ast.isVariables(member)) for (const variable of member.variables) this.declare(table, variable.name, 'variable');
+      if (ast.isVariables(member))
+        for (const variable of member.variables) this.declare(table, variable.name, 'variable');
       if (ast.isTransition(member)) this.declareParameters(member, member.choices);
       if (ast.isProposition(member)) {
         this.declare(table, member.name, 'proposition');
@@ -81,13 +87,22 @@ export class Scopes {
   /** A script declares a variable by assigning it, or by naming it in a port list. */
   private declareCircuit(circuit: ast.Circuit): void {
     const table = this.declareParameters(circuit, circuit.parameters);
-    const paths = descendantsOf(circuit).filter(ast.isPath).filter(path => path.name?.text !== undefined && !IN_CIRCUITS.has(path.name.text));
+    const paths = descendantsOf(circuit)
+      .filter(ast.isPath)
+      .filter(path => path.name?.text !== undefined && !IN_CIRCUITS.has(path.name.text));
     for (const path of paths) {
       const statement = path.$container;
-      if (!ast.isSimpleStatement(statement) || statement.target !== path || statement.operator !== '=' || table.has(path.name.text)) continue;
+      if (
+        !ast.isSimpleStatement(statement) ||
+        statement.target !== path ||
+        statement.operator !== '=' ||
+        table.has(path.name.text)
+      )
+        continue;
       this.declare(table, path.name, ast.isCreation(statement.value) ? 'instance' : 'variable');
     }
-    for (const path of paths) if (isNodeInPortList(path) && !table.has(path.name.text)) this.declare(table, path.name, 'variable');
+    for (const path of paths)
+      if (isNodeInPortList(path) && !table.has(path.name.text)) this.declare(table, path.name, 'variable');
   }
 
   private declareParameters(owner: AstNode, parameters: readonly { name: ast.Name }[]): Table {
@@ -111,11 +126,18 @@ export class Scopes {
           this.declare(own, name, 'literal');
         }
       }
-      for (const name of ast.isEnumType(node) ? node.literals : ast.isRecordType(node) ? node.fields.map(field => field.name) : []) {
+      for (const name of ast.isEnumType(node)
+        ? node.literals
+        : ast.isRecordType(node)
+          ? node.fields.map(field => field.name)
+          : []) {
         const fresh = this.declared.get(name);
         if (!fresh) continue;
         const global = this.isLibrary(declaration) ? undefined : this.globalLiterals.get(name.text);
-        this.declared.set(name, getOrAdd(literals, name.text, () => global ?? fresh));
+        this.declared.set(
+          name,
+          getOrAdd(literals, name.text, () => global ?? fresh),
+        );
       }
     }
   }
@@ -131,7 +153,11 @@ export class Scopes {
 
   private reportDuplicate(name: ast.Name, other: ReoSymbol): void {
     const related = [{ span: other.declaration!, message: 'The other declaration.' }];
-    this.duplicates.push(diagnostic('name/duplicate', spanOf(name), `'${name.text}' is declared twice. Rename one of the two.`, { related }));
+    this.duplicates.push(
+      diagnostic('name/duplicate', spanOf(name), `'${name.text}' is declared twice. Rename one of the two.`, {
+        related,
+      }),
+    );
   }
 }
 

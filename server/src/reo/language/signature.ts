@@ -33,18 +33,30 @@ export function signatureAt({ sources: { main }, names }: Reading, offset: numbe
   if (!symbol) return undefined;
   const { name, documentation, node } = symbol;
   const prototype = names.members.prototypeOf(symbol);
-  if (prototype && isArguments) return signature(`${name}<`, [prototype.parameters.map(textOf)], '>', commas, documentation);
+  if (prototype && isArguments)
+    return signature(`${name}<`, [prototype.parameters.map(textOf)], '>', commas, documentation);
   if (prototype) {
     const { source, sink } = endNames(prototype);
-    const active = list.isAfterSemicolon ? source.length + commas : commas < source.length ? commas : source.length + sink.length;
+    const active = list.isAfterSemicolon
+      ? source.length + commas
+      : commas < source.length
+        ? commas
+        : source.length + sink.length;
     return signature(`${name}(`, sink.length > 0 ? [source, sink] : [source], ')', active, documentation);
   }
-  if (ast.isFunctionDefinition(node) || ast.isProposition(node)) return signature(`${name}(`, [node.parameters.map(textOf)], ')', commas, documentation);
+  if (ast.isFunctionDefinition(node) || ast.isProposition(node))
+    return signature(`${name}(`, [node.parameters.map(textOf)], ')', commas, documentation);
   const predefined = symbol.kind === 'function' ? /\((.*)\)/.exec(symbol.signature)?.[1].split(', ') : undefined;
   return predefined && signature(`${name}(`, [predefined], ')', Math.min(commas, predefined.length - 1), documentation);
 }
 
-function signature(head: string, sides: readonly (readonly string[])[], tail: string, active: number, documentation?: string): Signature {
+function signature(
+  head: string,
+  sides: readonly (readonly string[])[],
+  tail: string,
+  active: number,
+  documentation?: string,
+): Signature {
   const parameters: [number, number][] = [];
   let label = head;
   sides.forEach((side, sideIndex) => {
@@ -57,7 +69,11 @@ function signature(head: string, sides: readonly (readonly string[])[], tail: st
   return { label: label + tail, parameters, active, documentation };
 }
 
-function openListAt(tokens: readonly Token[], last: number, isPrototypeAt: (at: number) => boolean): OpenList | undefined {
+function openListAt(
+  tokens: readonly Token[],
+  last: number,
+  isPrototypeAt: (at: number) => boolean,
+): OpenList | undefined {
   let [depth, commas, isAfterSemicolon, angles] = [0, 0, false, 0];
   for (let at = last; at >= 0 && at > last - MOST_TOKENS_BACK; at--) {
     const { image } = tokens[at];
@@ -67,7 +83,8 @@ function openListAt(tokens: readonly Token[], last: number, isPrototypeAt: (at: 
     else if (image === '(') return { opening: at, commas, isAfterSemicolon };
     else if (image === '[' || image === '{') [commas, isAfterSemicolon] = [0, false];
     else if (image === '>') angles++;
-    else if (image === '<' && isPrototypeAt(at - 1) && angles-- === 0) return isAfterSemicolon ? undefined : { opening: at, commas, isAfterSemicolon };
+    else if (image === '<' && isPrototypeAt(at - 1) && angles-- === 0)
+      return isAfterSemicolon ? undefined : { opening: at, commas, isAfterSemicolon };
     else if (image === ',' && !isAfterSemicolon && angles === 0) commas++;
     else if (image === ';' && isAfterSemicolon) return undefined;
     else if (image === ';') isAfterSemicolon = true;
@@ -91,8 +108,13 @@ function endNames(prototype: PrototypeDeclaration): Record<Direction, string[]> 
   if (ast.isModule(prototype)) return portNames(prototype);
   const paths = descendantsOf(prototype).filter(ast.isPath);
   const [source, sink] = DIRECTIONS.map(side => {
-    const indices = paths.filter(path => path.name?.text === side).map(({ selectors }) => Number(textOf(selectors[0]?.index) || 0));
-    const known = Math.min(MOST_TOKENS_BACK, indices.reduce((count, index) => (index >= count ? index + 1 : count), 0));
+    const indices = paths
+      .filter(path => path.name?.text === side)
+      .map(({ selectors }) => Number(textOf(selectors[0]?.index) || 0));
+    const known = Math.min(
+      MOST_TOKENS_BACK,
+      indices.reduce((count, index) => (index >= count ? index + 1 : count), 0),
+    );
     return [...range(known).map(index => `${side}[${index}]`), ...(indices.some(Number.isNaN) ? [`${side}[…]`] : [])];
   });
   return { source, sink };

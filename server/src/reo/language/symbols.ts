@@ -43,7 +43,10 @@ export const KIND_OF_DECLARATION: Readonly<Record<NamedDeclaration['$type'], Sym
 };
 
 export function namedDeclarations(root: ast.File): NamedDeclaration[] {
-  return root.declarations.filter((declaration): declaration is NamedDeclaration => !ast.isInclude(declaration) && declaration.name?.text !== undefined);
+  return root.declarations.filter(
+    (declaration): declaration is NamedDeclaration =>
+      !ast.isInclude(declaration) && declaration.name?.text !== undefined,
+  );
 }
 
 export function portsOf(module: ast.Module, direction?: Direction): ast.Port[] {
@@ -62,7 +65,9 @@ const MAX_SIGNATURE_LENGTH = 200;
 function signatureOf(node: AstNode, name: string): string {
   if (ast.isModule(node) || ast.isCircuit(node)) {
     const parameters = node.parameters.length > 0 ? `<${node.parameters.map(textOf).join(', ')}>` : '';
-    return ast.isModule(node) ? `MODULE ${name}${parameters}${portList(portNames(node))}` : `CIRCUIT ${name}${parameters}`;
+    return ast.isModule(node)
+      ? `MODULE ${name}${parameters}${portList(portNames(node))}`
+      : `CIRCUIT ${name}${parameters}`;
   }
   if (ast.isPort(node)) return `${node.$container.direction}: ${textOf(node)}`;
   if (ast.isVariable(node)) return `var: ${textOf(node.$container.type)} ${textOf(node)}`;

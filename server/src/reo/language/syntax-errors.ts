@@ -18,7 +18,11 @@ const WHAT_A_RULE_READS: Readonly<Record<string, string>> = {
   Constant: "'='",
   TypeDefinition: "'='",
 };
-const WHAT_A_TOKEN_IS: Readonly<Record<string, string>> = { ID: 'a name', INT: 'a number', STRING: 'a file name in double quotes' };
+const WHAT_A_TOKEN_IS: Readonly<Record<string, string>> = {
+  ID: 'a name',
+  INT: 'a number',
+  STRING: 'a file name in double quotes',
+};
 const MAX_SYNTAX_ERRORS = 50;
 
 function expectation(expected: string, found: Token): string {
@@ -45,25 +49,38 @@ export class ReoParserMessages extends LangiumParserErrorMessageProvider {
 }
 
 export function syntaxErrors(uri: string, text: string, tokens: readonly Token[], result: ParseResult): Diagnostic[] {
-  const at = (start: number, end: number, message: string): Diagnostic => diagnostic('syntax', { uri, start, end }, message);
+  const at = (start: number, end: number, message: string): Diagnostic =>
+    diagnostic('syntax', { uri, start, end }, message);
   const unclosed = tokens.find(token => token.image === '/' && text[token.startOffset + 1] === '*');
-  if (unclosed) return [at(unclosed.startOffset, unclosed.startOffset + 2, "This comment is never closed. End it with '*/'.")];
+  if (unclosed)
+    return [at(unclosed.startOffset, unclosed.startOffset + 2, "This comment is never closed. End it with '*/'.")];
 
   const errors = result.lexerErrors.slice(0, MAX_SYNTAX_ERRORS).map(({ offset, length }) => {
     const character = String.fromCodePoint(text.codePointAt(offset)!);
     const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
     const shown = /\p{C}/u.test(character) ? `U+${code}` : `'${character}' (U+${code})`;
-    return at(offset, offset + length, character === '"' ? 'This file name has no closing quote.' : `Unexpected character ${shown}.`);
+    return at(
+      offset,
+      offset + length,
+      character === '"' ? 'This file name has no closing quote.' : `Unexpected character ${shown}.`,
+    );
   });
   const faultyLines = new Set(result.lexerErrors.map(error => error.line));
   for (const { token, message } of result.parserErrors.slice(0, MAX_SYNTAX_ERRORS)) {
-    const previous = token.image === '' ? tokens.at(-1) : tokens[tokens.indexOf(token) - 1];
+    const previous =
+      token.image === '' ? tokens.at(-1) : tokens.findLast(other => other.startOffset < token.startOffset);
     // What is missing at the end of a line is marked there, not at the start of the next.
-    const isMissing = previous && (token.image === '' || (/^Expected ('[;)\]]'|an expression)/.test(message) && previous.endLine !== token.startLine));
+    const isMissing =
+      previous &&
+      (token.image === '' ||
+        (/^Expected ('[;)\]]'|an expression)/.test(message) && previous.endLine !== token.startLine));
     const marked = isMissing ? previous : token;
     if (faultyLines.has(marked.startLine)) continue;
     faultyLines.add(marked.startLine);
-    const fixes = isMissing && message.startsWith("Expected ';'") ? [{ title: "Insert ';'", edits: [insertion(uri, endOf(marked), ';')] }] : [];
+    const fixes =
+      isMissing && message.startsWith("Expected ';'")
+        ? [{ title: "Insert ';'", edits: [insertion(uri, endOf(marked), ';')] }]
+        : [];
     errors.push({ ...at(marked.startOffset, endOf(marked), message.replace("'EOF'", A_DECLARATION)), fixes });
   }
   return errors;

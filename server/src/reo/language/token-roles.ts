@@ -1,10 +1,25 @@
 import { isWord, type Token } from './lexer.js';
 
 /** How a token behaves in the layout. `tight` has space on neither side, and `spaced` on both. */
-export type Role = 'word' | 'spaced' | 'tight' | 'prefix' | 'suffix' | 'opening' | 'closing' | 'block start' | 'block end' | 'terminator' | 'file name';
+export type Role =
+  | 'word'
+  | 'spaced'
+  | 'tight'
+  | 'prefix'
+  | 'suffix'
+  | 'opening'
+  | 'closing'
+  | 'block start'
+  | 'block end'
+  | 'terminator'
+  | 'file name';
 
 const SPACED_WORDS = ['for', 'if', 'else', 'new', 'choose', 'in'];
-const PARTNERS: Readonly<Record<string, readonly string[]>> = { ')': ['(', 'int('], ']': ['[', '-['], '}': ['{', 'block'] };
+const PARTNERS: Readonly<Record<string, readonly string[]>> = {
+  ')': ['(', 'int('],
+  ']': ['[', '-['],
+  '}': ['{', 'block'],
+};
 
 /** Worked out from the tokens alone, so that a file with syntax errors can be formatted too. */
 export function rolesOf(tokens: readonly Token[]): Map<Token, Role> {
@@ -31,7 +46,10 @@ export function rolesOf(tokens: readonly Token[]): Map<Token, Role> {
       case '{': {
         const isType = isKeyword(at - 1, 'enum', 'struct', 'union');
         const startsStatement = isInCircuit && ['terminator', 'block start', 'block end'].includes(before);
-        const isBlock = !isType && (top === undefined || top === 'block') && (followsOperand || image(at - 1) === 'else' || startsStatement);
+        const isBlock =
+          !isType &&
+          (top === undefined || top === 'block') &&
+          (followsOperand || image(at - 1) === 'else' || startsStatement);
         open.push(isBlock ? 'block' : '{');
         return isBlock ? 'block start' : 'opening';
       }
@@ -41,7 +59,8 @@ export function rolesOf(tokens: readonly Token[]): Map<Token, Role> {
         open.push(isKeyword(at - 1, 'int') ? 'int(' : own);
         return 'opening';
       case '<': {
-        const isDeclared = isKeyword(at - 2, 'MODULE', 'CIRCUIT', 'new') || (image(at - 2) === '=' && isKeyword(at - 4, 'ALIAS'));
+        const isDeclared =
+          isKeyword(at - 2, 'MODULE', 'CIRCUIT', 'new') || (image(at - 2) === '=' && isKeyword(at - 4, 'ALIAS'));
         if (!isDeclared && top !== '<') return 'spaced';
         open.push('<');
         return 'opening';
@@ -68,7 +87,8 @@ export function rolesOf(tokens: readonly Token[]): Map<Token, Role> {
         return followsGuard ? 'suffix' : 'spaced';
       case '+':
       case '-': {
-        const isStep = (first: number): boolean => image(first) === own && image(first + 1) === own && [';', ')'].includes(image(first + 2));
+        const isStep = (first: number): boolean =>
+          image(first) === own && image(first + 1) === own && [';', ')'].includes(image(first + 2));
         return isStep(at) || isStep(at - 1) ? 'suffix' : followsOperand ? 'spaced' : 'prefix';
       }
       default:

@@ -27,29 +27,43 @@ function unknownNames(sources: Sources, names: Names, system: Files): Diagnostic
   return names.unknown.map((name, index) => {
     const span = spanOf(name);
     const isMember = ast.isSelector(name.$container);
-    const problem = isMember ? `'${textOf(name.$container.$container).split(`.${name.text}`)[0]}' has no member '${name.text}'.` : `Unknown name '${name.text}'.`;
+    const problem = isMember
+      ? `'${textOf(name.$container.$container).split(`.${name.text}`)[0]}' has no member '${name.text}'.`
+      : `Unknown name '${name.text}'.`;
     if (index >= MAX_NAMES_WITH_FIXES) return diagnostic('name/unknown', span, problem);
-    const suggestion = closestName(name.text, names.alternativesTo(name).map(symbol => symbol.name));
+    const suggestion = closestName(
+      name.text,
+      names.alternativesTo(name).map(symbol => symbol.name),
+    );
     const includes = isMember ? [] : getOrAdd(providers, name.text, () => filesDeclaring(name.text, sources, system));
-    const fixes: Fix[] = includes.map(file => ({ title: `Add #include "${file}"`, edits: [includeEdit(fileOf(name), file)] }));
-    if (suggestion !== undefined) fixes.push({ title: `Change to '${suggestion}'`, edits: [{ span, text: suggestion }] });
-    const advice = includes.length > 0 ? ` It is declared in "${includes[0]}", which is not included.` : didYouMean(suggestion);
+    const fixes: Fix[] = includes.map(file => ({
+      title: `Add #include "${file}"`,
+      edits: [includeEdit(fileOf(name), file)],
+    }));
+    if (suggestion !== undefined)
+      fixes.push({ title: `Change to '${suggestion}'`, edits: [{ span, text: suggestion }] });
+    const advice =
+      includes.length > 0 ? ` It is declared in "${includes[0]}", which is not included.` : didYouMean(suggestion);
     return diagnostic('name/unknown', span, problem + advice, { fixes });
   });
 }
 
 function filesDeclaring(name: string, sources: Sources, system: Files): string[] {
   const included = new Set(sources.files.map(file => file.uri));
-  return includableNames(sources.main.uri, system).slice(0, MAX_FILES_SEARCHED).filter(candidate => {
-    const uri = includedUri(candidate, sources.main.uri, system);
-    const text = included.has(uri) ? undefined : system.read(uri);
-    if (typeof text !== 'string' || !text.includes(name)) return false;
-    const { root } = parseFile(uri, text);
-    const declared = namedDeclarations(root).map(declaration => declaration.name.text);
-    // Another whole model beside this one would bring a second main, or a cycle.
-    const includesThis = root.declarations.some(other => ast.isInclude(other) && includedUri(other.path ?? '', uri, system) === sources.main.uri);
-    return declared.includes(name) && !declared.includes('main') && !includesThis;
-  });
+  return includableNames(sources.main.uri, system)
+    .slice(0, MAX_FILES_SEARCHED)
+    .filter(candidate => {
+      const uri = includedUri(candidate, sources.main.uri, system);
+      const text = included.has(uri) ? undefined : system.read(uri);
+      if (typeof text !== 'string' || !text.includes(name)) return false;
+      const { root } = parseFile(uri, text);
+      const declared = namedDeclarations(root).map(declaration => declaration.name.text);
+      // Another whole model beside this one would bring a second main, or a cycle.
+      const includesThis = root.declarations.some(
+        other => ast.isInclude(other) && includedUri(other.path ?? '', uri, system) === sources.main.uri,
+      );
+      return declared.includes(name) && !declared.includes('main') && !includesThis;
+    });
 }
 
 function checkArguments(prototype: ast.Prototype, names: Names): Diagnostic[] {
@@ -59,8 +73,16 @@ function checkArguments(prototype: ast.Prototype, names: Names): Diagnostic[] {
   }
   const declaration = symbol?.node;
   // An alias may stand for a prototype that is given its arguments later.
-  if (!(ast.isModule(declaration) || ast.isCircuit(declaration)) || (ast.isAlias(prototype.$container) && prototype.arguments.length === 0)) return [];
-  const problem = argumentCountProblem(declaration.name.text, declaration.parameters.map(({ name }) => name.text), prototype.arguments.length);
+  if (
+    !(ast.isModule(declaration) || ast.isCircuit(declaration)) ||
+    (ast.isAlias(prototype.$container) && prototype.arguments.length === 0)
+  )
+    return [];
+  const problem = argumentCountProblem(
+    declaration.name.text,
+    declaration.parameters.map(({ name }) => name.text),
+    prototype.arguments.length,
+  );
   return problem ? [diagnostic('circuit/arguments', spanOf(prototype), problem)] : [];
 }
 

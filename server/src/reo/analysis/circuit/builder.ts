@@ -36,10 +36,16 @@ export class Builder {
     this.globals.resetSteps();
     try {
       const value = this.globals.valueOf(declaration, span);
-      if (value.kind !== 'prototype' || declaration.kind === 'constant' || (value.arguments.length === 0 && value.declaration.parameters.length > 0)) return undefined;
+      if (
+        value.kind !== 'prototype' ||
+        declaration.kind === 'constant' ||
+        (value.arguments.length === 0 && value.declaration.parameters.length > 0)
+      )
+        return undefined;
       return declaration.kind === 'alias' ? this.instantiateAlias(declaration, value) : this.instantiate(value, span);
     } catch (error) {
-      if (isStackOverflow(error)) fail('limit/exceeded', span, 'Circuits, calls and expressions nest too deep here to be evaluated.');
+      if (isStackOverflow(error))
+        fail('limit/exceeded', span, 'Circuits, calls and expressions nest too deep here to be evaluated.');
       throw error;
     }
   }
@@ -48,7 +54,8 @@ export class Builder {
     try {
       return this.instantiate(prototype, alias.target.span);
     } catch (error) {
-      if (error instanceof ModelError && error.frames.length > 0) error.frames.push({ prototype: alias.name.text, loopValues: '', site: alias.target.span });
+      if (error instanceof ModelError && error.frames.length > 0)
+        error.frames.push({ prototype: alias.name.text, loopValues: '', site: alias.target.span });
       throw error;
     }
   }
@@ -58,13 +65,24 @@ export class Builder {
     const known = this.built.get(key);
     if (known) return known;
     const { declaration } = prototype;
-    const problem = argumentCountProblem(declaration.name.text, declaration.parameters.map(({ text }) => text), prototype.arguments.length);
+    const problem = argumentCountProblem(
+      declaration.name.text,
+      declaration.parameters.map(({ text }) => text),
+      prototype.arguments.length,
+    );
     if (problem) fail('circuit/arguments', site, problem);
-    if (this.pending.has(key)) fail('limit/exceeded', site, `${textOfValue(prototype)} contains itself, so building it would never end.`);
-    if (this.pending.size >= LIMITS.circuitDepth) fail('limit/exceeded', site, `Circuits nest more than ${LIMITS.circuitDepth} deep. A recursive circuit needs a case that ends it.`);
+    if (this.pending.has(key))
+      fail('limit/exceeded', site, `${textOfValue(prototype)} contains itself, so building it would never end.`);
+    if (this.pending.size >= LIMITS.circuitDepth)
+      fail(
+        'limit/exceeded',
+        site,
+        `Circuits nest more than ${LIMITS.circuitDepth} deep. A recursive circuit needs a case that ends it.`,
+      );
     this.pending.add(key);
     try {
-      const definition = declaration.kind === 'module' ? this.compile(declaration, prototype) : this.run(declaration, prototype);
+      const definition =
+        declaration.kind === 'module' ? this.compile(declaration, prototype) : this.run(declaration, prototype);
       this.built.set(key, definition);
       return definition;
     } finally {
@@ -80,7 +98,11 @@ export class Builder {
     try {
       const component = compileModule(module, prototype, this.globals);
       if (behaviourOf(component, this.budget).hasInitialState) return component;
-      return fail('module/no-initial-state', (module.initialConditions[0] ?? module.name).span, `No state of ${module.name.text} meets its initial values and conditions.`);
+      return fail(
+        'module/no-initial-state',
+        (module.initialConditions[0] ?? module.name).span,
+        `No state of ${module.name.text} meets its initial values and conditions.`,
+      );
     } catch (error) {
       if (error instanceof ModelError) error.frames.push({ prototype: textOfValue(prototype), loopValues: '' });
       throw error;

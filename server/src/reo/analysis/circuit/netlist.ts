@@ -49,7 +49,13 @@ export function flatten(definition: Definition, dataCount: number): Netlist {
   if (definition.kind === 'layout') return new Flattening(dataCount).netlistOf(definition);
   const ends = definition.ends.map((end, node) => ({ ...end, node }));
   const nodes = ends.map(({ name }): NetNode => ({ kind: 'replicate', name: () => name }));
-  return { instances: [{ component: definition, nodes: ends.map(end => end.node) }], nodes, ends, placements: [], dataCount };
+  return {
+    instances: [{ component: definition, nodes: ends.map(end => end.node) }],
+    nodes,
+    ends,
+    placements: [],
+    dataCount,
+  };
 }
 
 interface DraftNode extends NetNode {
@@ -78,8 +84,15 @@ class Flattening {
       nodes[numbering.of(root)] = this.nodes[root];
       return numbering.of(root);
     };
-    const ends = layout.ends.map(({ name, direction, node }) => ({ name, direction, node: numberOf(firstNode + node) }));
-    const instances = [...this.instances, ...this.links].map(instance => ({ ...instance, nodes: instance.nodes.map(numberOf) }));
+    const ends = layout.ends.map(({ name, direction, node }) => ({
+      name,
+      direction,
+      node: numberOf(firstNode + node),
+    }));
+    const instances = [...this.instances, ...this.links].map(instance => ({
+      ...instance,
+      nodes: instance.nodes.map(numberOf),
+    }));
     return { instances, nodes, ends, placements: this.placements, dataCount: this.dataCount };
   }
 
@@ -87,14 +100,26 @@ class Flattening {
   private open(layout: Layout, parent: Placement | undefined): number {
     const firstNode = this.nodes.length;
     layout.nodes.forEach(({ kind, ends }, node) => {
-      this.nodes.push({ kind, readerCount: ends.source.length, name: () => (parent ? `${placementName(parent)}.` : '') + nodeName(layout, node) });
+      this.nodes.push({
+        kind,
+        readerCount: ends.source.length,
+        name: () => (parent ? `${placementName(parent)}.` : '') + nodeName(layout, node),
+      });
       this.merged.add();
     });
     layout.parts.forEach((part, partIndex) => {
       const { definition } = part;
-      const placement = { index: this.placements.length, parent, part, partIndex, firstInstance: this.instances.length, instanceCount: 0 };
+      const placement = {
+        index: this.placements.length,
+        parent,
+        part,
+        partIndex,
+        firstInstance: this.instances.length,
+        instanceCount: 0,
+      };
       this.placements.push(placement);
-      if (definition.kind === 'component') this.instances.push({ component: definition, nodes: part.nodes.map(node => firstNode + node), placement });
+      if (definition.kind === 'component')
+        this.instances.push({ component: definition, nodes: part.nodes.map(node => firstNode + node), placement });
       else {
         const firstInner = this.open(definition, placement);
         definition.ends.forEach(({ direction, node }, end) => {

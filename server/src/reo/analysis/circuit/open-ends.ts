@@ -12,7 +12,10 @@ export function openEnds(layout: Layout): Diagnostic[] {
     .flatMap(endsOfNode)
     .filter(({ part, end }) => !parts[part].leftOpen.includes(end));
   return [...groupBy(open, ({ part }) => parts[part].creation)].map(([creation, ends]) => {
-    const names = listed(ends.map(end => endName(parts, end)), 4);
+    const names = listed(
+      ends.map(end => endName(parts, end)),
+      4,
+    );
     const [isOpen, them] = ends.length === 1 ? ['is open', 'it'] : ['are open', 'them'];
     const message = `${names} ${isOpen}: the environment may use ${them} at any time, unseen. Join or export ${them}, or write NULL in the port list if that is meant.`;
     return diagnostic('circuit/open-end', creation.prototype.span, message, { fixes: respellings(layout, ends[0]) });
@@ -23,9 +26,17 @@ export function openEnds(layout: Layout): Diagnostic[] {
 function respellings({ parts, nodes, circuit }: Layout, { part, end }: PartEnd): Diagnostic['fixes'] {
   const { creation, definition } = parts[part];
   const { direction } = definition.ends[end];
-  const argument = creation.connections?.[direction][end - definition.ends.findIndex(other => other.direction === direction)];
+  const argument =
+    creation.connections?.[direction][end - definition.ends.findIndex(other => other.direction === direction)];
   if (argument?.kind !== 'path' || !circuit.nodeVariables.includes(argument.head.text)) return [];
   const names = unique(nodes.flatMap(({ name }) => name?.replace(/\[.*/, '') ?? []));
   const suggestion = argument.head.text.length > 2 ? closestName(argument.head.text, names) : undefined;
-  return suggestion === undefined ? [] : [{ title: `Change '${argument.head.text}' to '${suggestion}'`, edits: [{ span: argument.head.span, text: suggestion }] }];
+  return suggestion === undefined
+    ? []
+    : [
+        {
+          title: `Change '${argument.head.text}' to '${suggestion}'`,
+          edits: [{ span: argument.head.span, text: suggestion }],
+        },
+      ];
 }

@@ -1,7 +1,16 @@
 import { getOrAdd } from '../../../core/collections.js';
 import type { Span } from '../../../core/text.js';
 import { formatCount } from '../../../core/wording.js';
-import { DIRECTIONS, type Circuit, type Creation, type Direction, type Expression, type Path, type Reference, type Statement } from '../../model.js';
+import {
+  DIRECTIONS,
+  type Circuit,
+  type Creation,
+  type Direction,
+  type Expression,
+  type Path,
+  type Reference,
+  type Statement,
+} from '../../model.js';
 import { portCountProblem } from '../../port-lists.js';
 import { LIMITS } from '../limits.js';
 import { fail, ModelError } from '../model-error.js';
@@ -11,7 +20,15 @@ import { read } from '../values/selection.js';
 import { isTrue, type Term } from '../values/terms.js';
 import { mismatch, requireKnown, textOfValue, type Prototype, type Value } from '../values/value.js';
 import { checkedExports, type ExportSlot } from './exports.js';
-import { instanceCountOf, loopText, type Definition, type Layout, type LoopValues, type NodeOrigin, type PartEnd } from './layout.js';
+import {
+  instanceCountOf,
+  loopText,
+  type Definition,
+  type Layout,
+  type LoopValues,
+  type NodeOrigin,
+  type PartEnd,
+} from './layout.js';
 import { memberOf } from './members.js';
 import { Wiring } from './wiring.js';
 
@@ -52,7 +69,8 @@ export class Script extends Evaluator {
       for (this.outermost of this.circuit.body) this.execute(this.outermost);
       return this.finish();
     } catch (error) {
-      if (error instanceof ModelError) error.frames.push({ prototype: textOfValue(this.own), loopValues: loopText(this.loops), site: this.site });
+      if (error instanceof ModelError)
+        error.frames.push({ prototype: textOfValue(this.own), loopValues: loopText(this.loops), site: this.site });
       throw error;
     }
   }
@@ -67,7 +85,10 @@ export class Script extends Evaluator {
     if (binding !== 'predefined') return super.named(reference);
     if (text === 'NULL') return { kind: 'null' };
     if (text !== 'NODE' && text !== 'ROUTE_NODE') return super.named(reference);
-    return { kind: 'node', node: this.wiring.addNode(text === 'NODE' ? 'replicate' : 'route', this.origin(span, true)) };
+    return {
+      kind: 'node',
+      node: this.wiring.addNode(text === 'NODE' ? 'replicate' : 'route', this.origin(span, true)),
+    };
   }
 
   protected override call(path: Path, given: readonly Expression[]): Value {
@@ -83,8 +104,13 @@ export class Script extends Evaluator {
     if (whole?.kind === 'list' || (whole?.kind === 'datum' && whole.type.kind === 'array')) return super.path(path);
     const place = this.placeOf(path);
     const rest = path.selectors.slice(place.indices.length);
-    const isNode = mayCreateNode && rest.length === 0 && (exportDirection(path) !== undefined || this.circuit.nodeVariables.includes(path.head.text));
-    const value = this.elements.get(place.key) ?? (isNode ? this.newNode(path, place) : fail('value/undefined', path.span, `${place.name} has no value yet.`));
+    const isNode =
+      mayCreateNode &&
+      rest.length === 0 &&
+      (exportDirection(path) !== undefined || this.circuit.nodeVariables.includes(path.head.text));
+    const value =
+      this.elements.get(place.key) ??
+      (isNode ? this.newNode(path, place) : fail('value/undefined', path.span, `${place.name} has no value yet.`));
     if (value.kind !== 'part') return this.steps(rest).reduce(read, value);
     this.mention(path, value.part);
     return rest.length === 0 ? value : memberOf(this.wiring.parts[value.part], value.part, this.steps(rest));
@@ -96,11 +122,17 @@ export class Script extends Evaluator {
     const definition = this.instantiate(prototype, this.site);
     this.site = undefined;
     this.instanceCount += Math.max(1, instanceCountOf(definition));
-    if (this.instanceCount > LIMITS.instances) fail('limit/exceeded', creation.span, `The circuit has more than the limit of ${formatCount(LIMITS.instances)} instances.`);
+    if (this.instanceCount > LIMITS.instances)
+      fail(
+        'limit/exceeded',
+        creation.span,
+        `The circuit has more than the limit of ${formatCount(LIMITS.instances)} instances.`,
+      );
     const part = this.wiring.addPart({ prototype, definition, creation, statement: this.statement, loops: this.loops });
     const { connections } = creation;
     if (!connections) return { kind: 'part', part };
-    const names = (side: Direction): string[] => definition.ends.filter(end => end.direction === side).map(end => end.name);
+    const names = (side: Direction): string[] =>
+      definition.ends.filter(end => end.direction === side).map(end => end.name);
     const ports = { source: names('source'), sink: names('sink') };
     const problem = portCountProblem(prototype.declaration.name.text, ports, connections, connections.isDivided);
     if (problem) fail('circuit/port-count', connections.span, problem);
@@ -128,7 +160,8 @@ export class Script extends Evaluator {
       case 'evaluation':
         return void this.value(statement.value);
       case 'conditional': {
-        const taken = statement.branches.find(({ condition }) => isTrue(this.condition(condition)))?.body ?? statement.otherwise;
+        const taken =
+          statement.branches.find(({ condition }) => isTrue(this.condition(condition)))?.body ?? statement.otherwise;
         return taken && this.execute(taken);
       }
     }
@@ -150,7 +183,11 @@ export class Script extends Evaluator {
       // A short inner loop may just have been running when an endless outer one used up the steps.
       if (!(error instanceof StepsExhausted) || rounds ** 2 < LIMITS.scriptSteps / 10) throw error;
       this.site = undefined;
-      fail('limit/exceeded', header, `${StepsExhausted.MESSAGE} This loop had run ${formatCount(rounds)} times; check that it ends.`);
+      fail(
+        'limit/exceeded',
+        header,
+        `${StepsExhausted.MESSAGE} This loop had run ${formatCount(rounds)} times; check that it ends.`,
+      );
     }
     this.loops = outer;
   }
@@ -159,14 +196,27 @@ export class Script extends Evaluator {
     const { text } = target.head;
     const place = this.isVariable(target) ? this.placeOf(target) : undefined;
     if (!place || place.indices.length < target.selectors.length) {
-      fail('type/mismatch', target.span, this.locals.has(text) ? `The parameter '${text}' cannot be assigned.` : 'Only a variable can be assigned. To connect an end, use join(a, b).');
+      fail(
+        'type/mismatch',
+        target.span,
+        this.locals.has(text)
+          ? `The parameter '${text}' cannot be assigned.`
+          : 'Only a variable can be assigned. To connect an end, use join(a, b).',
+      );
     }
     if (exportDirection(target)) {
-      const member = this.joinable(expression) ?? mismatch('an end or a node to export', { kind: 'null' }, expression.span);
+      const member =
+        this.joinable(expression) ?? mismatch('an end or a node to export', { kind: 'null' }, expression.span);
       const earlier = this.elements.get(place.key) as { node: number } | undefined;
-      return this.store(target, place, { kind: 'node', node: this.wiring.join(earlier ? [earlier, member] : [member], this.origin(this.statement.span)) });
+      return this.store(target, place, {
+        kind: 'node',
+        node: this.wiring.join(earlier ? [earlier, member] : [member], this.origin(this.statement.span)),
+      });
     }
-    const value = requireKnown(expression.kind === 'path' ? this.valueOrNewNode(expression) : this.value(expression), expression.span);
+    const value = requireKnown(
+      expression.kind === 'path' ? this.valueOrNewNode(expression) : this.value(expression),
+      expression.span,
+    );
     this.store(target, place, value);
   }
 
@@ -175,7 +225,8 @@ export class Script extends Evaluator {
     if (direction && place.indices.length > 1) fail('circuit/export', target.span, `'${direction}' takes one index.`);
     if (value.kind === 'node') {
       this.wiring.nameNode(value.node, place.name);
-      if (direction) getOrAdd(this.exports[direction], place.indices[0] ?? 0, () => ({ node: value.node, span: target.span }));
+      if (direction)
+        getOrAdd(this.exports[direction], place.indices[0] ?? 0, () => ({ node: value.node, span: target.span }));
     }
     if (value.kind === 'part') {
       const part = this.wiring.parts[value.part];
@@ -188,7 +239,11 @@ export class Script extends Evaluator {
 
   private isVariable(path: Path): boolean {
     const { head, call, isDatum } = path;
-    return !call && !isDatum && ((head.binding === 'local' && !this.locals.has(head.text)) || exportDirection(path) !== undefined);
+    return (
+      !call &&
+      !isDatum &&
+      ((head.binding === 'local' && !this.locals.has(head.text)) || exportDirection(path) !== undefined)
+    );
   }
 
   private placeOf({ head, selectors }: Path): Place {
@@ -197,7 +252,8 @@ export class Script extends Evaluator {
     for (const selector of selectors) {
       if (selector.kind !== 'index') break;
       const index = this.number(selector.index);
-      if (index < 0) fail('value/out-of-range', selector.index.span, `The index ${index} of '${head.text}' is negative.`);
+      if (index < 0)
+        fail('value/out-of-range', selector.index.span, `The index ${index} of '${head.text}' is negative.`);
       indices.push(index);
       name += `[${index}]`;
       if (index !== 0) key = name;
@@ -219,7 +275,9 @@ export class Script extends Evaluator {
   private joinable(expression: Expression): Joinable | undefined {
     const value = expression.kind === 'path' ? this.valueOrNewNode(expression) : this.value(expression);
     if (value.kind === 'null') return undefined;
-    return value.kind === 'node' || value.kind === 'end' ? value : mismatch('a channel end or a node', value, expression.span);
+    return value.kind === 'node' || value.kind === 'end'
+      ? value
+      : mismatch('a channel end or a node', value, expression.span);
   }
 
   private origin(span: Span, isExplicit: boolean = false): NodeOrigin {
@@ -232,10 +290,20 @@ export class Script extends Evaluator {
 
   private finish(): Layout {
     const { parts, nodes, numberOf } = this.wiring.finish();
-    for (const slots of Object.values(this.exports)) for (const [index, slot] of slots) slots.set(index, { ...slot, node: numberOf(slot.node) });
+    for (const slots of Object.values(this.exports))
+      for (const [index, slot] of slots) slots.set(index, { ...slot, node: numberOf(slot.node) });
     const ends = checkedExports(this.exports, parts, nodes);
     for (const { node, name } of ends) nodes[node] = { ...nodes[node], name };
-    return { kind: 'layout', circuit: this.circuit, prototype: this.own, parts, nodes, ends, instanceCount: this.instanceCount, mentions: this.mentions };
+    return {
+      kind: 'layout',
+      circuit: this.circuit,
+      prototype: this.own,
+      parts,
+      nodes,
+      ends,
+      instanceCount: this.instanceCount,
+      mentions: this.mentions,
+    };
   }
 }
 

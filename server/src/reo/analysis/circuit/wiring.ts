@@ -41,7 +41,8 @@ export class Wiring {
 
   /** Puts ends and nodes into one node, which is a new replicate node if none of them has one. */
   join(members: readonly (PartEnd | { node: number })[], origin: NodeOrigin, call?: Path): number {
-    const nodeOf = (member: PartEnd | { node: number }): number => ('node' in member ? member.node : this.parts[member.part].nodes[member.end]);
+    const nodeOf = (member: PartEnd | { node: number }): number =>
+      'node' in member ? member.node : this.parts[member.part].nodes[member.end];
     const node = members.map(nodeOf).find(other => other !== UNJOINED) ?? this.addNode('replicate', origin);
     for (const member of members) {
       if (nodeOf(member) !== UNJOINED) this.merge(node, nodeOf(member), origin.span);
@@ -55,14 +56,22 @@ export class Wiring {
   finish(): { parts: Part[]; nodes: LayoutNode[]; numberOf: (draft: number) => number } {
     const numbering = new Numbering<number>();
     const numberOf = (draft: number): number => numbering.of(this.joined.find(draft));
-    for (const { nodes } of this.parts) nodes.forEach((node, end) => node === UNJOINED && (nodes[end] = this.addNode('replicate')));
-    const nodes: { name?: string; kind: NodeKind; ends: { source: PartEnd[]; sink: PartEnd[] }; origins: NodeOrigin[]; joins: Path[] }[] = [];
+    for (const { nodes } of this.parts)
+      nodes.forEach((node, end) => node === UNJOINED && (nodes[end] = this.addNode('replicate')));
+    const nodes: {
+      name?: string;
+      kind: NodeKind;
+      ends: { source: PartEnd[]; sink: PartEnd[] };
+      origins: NodeOrigin[];
+      joins: Path[];
+    }[] = [];
     this.nodes.forEach(({ name, kind, origin }, draft) => {
       const node = (nodes[numberOf(draft)] ??= { kind, ends: { source: [], sink: [] }, origins: [], joins: [] });
       node.name ??= name;
       if (origin) node.origins.push(origin);
     });
-    for (const [call, drafts] of this.joins) for (const node of new Set(drafts.map(numberOf))) nodes[node].joins.push(call);
+    for (const [call, drafts] of this.joins)
+      for (const node of new Set(drafts.map(numberOf))) nodes[node].joins.push(call);
     const uses = new Map<string, number>();
     this.parts.forEach((part, index) => {
       const name = part.name || part.prototype.declaration.name.text;
@@ -80,7 +89,11 @@ export class Wiring {
     const [first, second] = [this.nodes[a], this.nodes[b]];
     if (first.kind !== second.kind) {
       const described = ({ kind, name }: DraftNode): string => (name ? `the ${kind} node ${name}` : `a ${kind} node`);
-      fail('circuit/unlike-nodes', span, `This joins ${described(first)} with ${described(second)}. Set a node to ROUTE_NODE before its first use, or put a SYNC between the two.`);
+      fail(
+        'circuit/unlike-nodes',
+        span,
+        `This joins ${described(first)} with ${described(second)}. Set a node to ROUTE_NODE before its first use, or put a SYNC between the two.`,
+      );
     }
     this.joined.union(a, b);
   }

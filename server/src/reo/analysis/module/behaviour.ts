@@ -31,7 +31,11 @@ const recent = new RecentCache<string, Behaviour>(128);
 const ofComponent = new WeakMap<Component, Behaviour>();
 
 export function behaviourOf(component: Component, budget: Budget): Behaviour {
-  if (!ofComponent.has(component)) ofComponent.set(component, recent.get(component.key, () => study(component, budget)));
+  if (!ofComponent.has(component))
+    ofComponent.set(
+      component,
+      recent.get(component.key, () => study(component, budget)),
+    );
   return ofComponent.get(component)!;
 }
 
@@ -40,7 +44,12 @@ function study(component: Component, budget: Budget): Behaviour {
   const overflows = new Map<number, Map<number, number>>();
   const automaton = new ModuleAutomaton(component, (transition, brokenRange, state) => {
     enabled.add(transition);
-    if (brokenRange >= 0) getOrAdd(getOrAdd(overflows, transition, () => new Map<number, number>()), brokenRange, () => state);
+    if (brokenRange >= 0)
+      getOrAdd(
+        getOrAdd(overflows, transition, () => new Map<number, number>()),
+        brokenRange,
+        () => state,
+      );
   });
   const tabulation = attempt(() => tabulate(automaton, budget.withWork(LIMITS.tabulationWork)));
   // Only the fixed share of work may decide what is remembered, never a deadline.
@@ -60,7 +69,9 @@ function study(component: Component, budget: Budget): Behaviour {
     };
   }
   const { initialCount, moves } = tabulation.value;
-  const rows = writtenOut(moves, component).flatMap((own, state) => own.map(({ flow, next }) => ({ state, next, flow })));
+  const rows = writtenOut(moves, component).flatMap((own, state) =>
+    own.map(({ flow, next }) => ({ state, next, flow })),
+  );
   const ports = portColourings(directions, rows, budget);
   return {
     key: `${directions.join()} ${initialCount} ${rows.map(({ state, next, flow }) => `${state}>${next}:${flow.join()}`).join(' ')}`,
@@ -84,7 +95,9 @@ function tabulate(automaton: ModuleAutomaton, budget: Budget): { initialCount: n
 
 /** With each datum spelt out where that is affordable, equal behaviour gives equal rows. */
 function writtenOut(moves: (readonly Move[])[], { dataCount }: Dynamics): (readonly Move[])[] {
-  const rowCount = moves.flat().reduce((count, { flow }) => count + dataCount ** flow.filter(value => value === ANY_DATUM).length, 0);
+  const rowCount = moves
+    .flat()
+    .reduce((count, { flow }) => count + dataCount ** flow.filter(value => value === ANY_DATUM).length, 0);
   if (rowCount > MOST_ROWS_WRITTEN_OUT) return moves;
   const spell = (move: Move): Move[] => {
     const port = move.flow.indexOf(ANY_DATUM);

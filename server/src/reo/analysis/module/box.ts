@@ -111,10 +111,14 @@ export class Box {
     this.evaluate(operands[1]);
     const { low: bLow, high: bHigh } = this;
     const areFixed = aLow === aHigh && bLow === bHigh;
-    if (operation === 'equal') return this.give(areFixed && aLow === bLow ? 1 : 0, aLow <= bHigh && bLow <= aHigh ? 1 : 0);
+    if (operation === 'equal')
+      return this.give(areFixed && aLow === bLow ? 1 : 0, aLow <= bHigh && bLow <= aHigh ? 1 : 0);
     if (operation === 'atMost') return this.give(aHigh <= bLow ? 1 : 0, aLow <= bHigh ? 1 : 0);
     if (operation === 'times') {
-      return this.give(Math.min(aLow * bLow, aLow * bHigh, aHigh * bLow, aHigh * bHigh), Math.max(aLow * bLow, aLow * bHigh, aHigh * bLow, aHigh * bHigh));
+      return this.give(
+        Math.min(aLow * bLow, aLow * bHigh, aHigh * bLow, aHigh * bHigh),
+        Math.max(aLow * bLow, aLow * bHigh, aHigh * bLow, aHigh * bHigh),
+      );
     }
     const isSteady = areFixed || (bLow === bHigh && bLow > 0);
     const [first, last] = [floorQuotient(aLow, bLow), floorQuotient(aHigh, bLow)];

@@ -1,16 +1,47 @@
 import { range } from '../../../core/collections.js';
 import type { Span } from '../../../core/text.js';
 import { formatCount } from '../../../core/wording.js';
-import { DIRECTIONS, type Expression, type Module, type Path, type Proposition, type Reference, type Transition } from '../../model.js';
+import {
+  DIRECTIONS,
+  type Expression,
+  type Module,
+  type Path,
+  type Proposition,
+  type Reference,
+  type Transition,
+} from '../../model.js';
 import { argumentCountProblem } from '../../port-lists.js';
 import { LIMITS } from '../limits.js';
 import { fail } from '../model-error.js';
 import { fit } from '../values/conversion.js';
 import { Evaluator, type Context } from '../values/evaluator.js';
 import { overlap, read, write, type Step } from '../values/selection.js';
-import { and, atMost, equal, FALSE, ifElse, isFalse, isTrue, not, or, plus, TRUE, variable, type Term } from '../values/terms.js';
+import {
+  and,
+  atMost,
+  equal,
+  FALSE,
+  ifElse,
+  isFalse,
+  isTrue,
+  not,
+  or,
+  plus,
+  TRUE,
+  variable,
+  type Term,
+} from '../values/terms.js';
 import { scalarsOf, scalarsOfNumber, typeText, valueCount, type Bounds } from '../values/types.js';
-import { asInteger, integer, mismatch, textOfValue, type Datum, type PortValue, type Prototype, type Value } from '../values/value.js';
+import {
+  asInteger,
+  integer,
+  mismatch,
+  textOfValue,
+  type Datum,
+  type PortValue,
+  type Prototype,
+  type Value,
+} from '../values/value.js';
 import { dynamicsKey, type CompiledTransition, type Component, type Dynamics, type End } from './component.js';
 
 export function compileModule(module: Module, prototype: Prototype, context: Context): Component {
@@ -38,7 +69,10 @@ class ModuleCompiler extends Evaluator {
     const { module, ends, scalars, variables } = this;
     this.declareVariables();
     this.declarePorts();
-    const initial = and([...this.initialValues(), ...module.initialConditions.map(condition => this.condition(condition))]);
+    const initial = and([
+      ...this.initialValues(),
+      ...module.initialConditions.map(condition => this.condition(condition)),
+    ]);
     const propositions = module.propositions
       .filter(({ parameters }) => parameters.length === 0)
       .map(({ name, condition }) => ({ name: name.text, condition: this.condition(condition) }));
@@ -72,7 +106,12 @@ class ModuleCompiler extends Evaluator {
 
   protected override call(path: Path, given: readonly Expression[]): Value {
     const proposition = this.propositionNamed(path.head);
-    if (proposition) return this.unfold(proposition, given.map(argument => this.value(argument)), path.span);
+    if (proposition)
+      return this.unfold(
+        proposition,
+        given.map(argument => this.value(argument)),
+        path.span,
+      );
     if (path.head.binding !== 'predefined' || path.head.text !== 'IF') return super.call(path, given);
     const problem = argumentCountProblem('IF', ['condition'], given.length, '()');
     return problem ? fail('type/mismatch', path.span, problem) : integer(this.condition(given[0]));
@@ -80,18 +119,29 @@ class ModuleCompiler extends Evaluator {
 
   /** A port means that it fires, and a set of ports that exactly those fire. */
   protected override asCondition(value: Value, span: Span): Term {
-    if (value.kind === 'port' && !value.isArray) return or(value.options.map(({ port, when }) => and([when, this.fires(port)])));
+    if (value.kind === 'port' && !value.isArray)
+      return or(value.options.map(({ port, when }) => and([when, this.fires(port)])));
     if (value.kind !== 'list') return super.asCondition(value, span);
     this.requireFlow(span, 'A set of ports');
-    const ports = value.items.map(item => (item.kind === 'port' ? item : mismatch('only ports in this set', item, span)));
+    const ports = value.items.map(item =>
+      item.kind === 'port' ? item : mismatch('only ports in this set', item, span),
+    );
     const conditions = this.ends.map((): Term[] => []);
     for (const { port, when } of ports.flatMap(({ options }) => options)) conditions[port].push(when);
     const allExist = ports.map(({ options, isArray }) => (isArray ? TRUE : or(options.map(({ when }) => when))));
-    return and([...allExist, ...conditions.map((when, port) => ifElse(or(when), this.fires(port), not(this.fires(port))))]);
+    return and([
+      ...allExist,
+      ...conditions.map((when, port) => ifElse(or(when), this.fires(port), not(this.fires(port)))),
+    ]);
   }
 
   private requireFlow(span: Span, subject: string): void {
-    if (!this.mayReadPorts) fail('type/mismatch', span, `${subject} speaks of data flow, which only an I/O guard -[ ]-> and an assignment can read.`);
+    if (!this.mayReadPorts)
+      fail(
+        'type/mismatch',
+        span,
+        `${subject} speaks of data flow, which only an I/O guard -[ ]-> and an assignment can read.`,
+      );
   }
 
   private fires(port: number): Term {
@@ -100,17 +150,26 @@ class ModuleCompiler extends Evaluator {
 
   private datumAt(port: PortValue): Datum {
     const type = this.context.dataType();
-    const numbers = port.options.map(({ port, when }) => ifElse(when, variable(this.scalars.length + this.ends.length + port, valueCount(type)), FALSE));
+    const numbers = port.options.map(({ port, when }) =>
+      ifElse(when, variable(this.scalars.length + this.ends.length + port, valueCount(type)), FALSE),
+    );
     const isDefined = or(port.options.map(({ port, when }) => and([when, this.fires(port)])));
     return { kind: 'datum', type, scalars: scalarsOfNumber(type, plus(numbers)), isDefined };
   }
 
   private propositionNamed({ text, binding }: Reference): Proposition | undefined {
-    return binding === 'local' && !this.locals.has(text) ? this.module.propositions.find(({ name }) => name.text === text) : undefined;
+    return binding === 'local' && !this.locals.has(text)
+      ? this.module.propositions.find(({ name }) => name.text === text)
+      : undefined;
   }
 
   private unfold({ name, parameters, condition }: Proposition, values: readonly Value[], span: Span): Datum {
-    const problem = argumentCountProblem(name.text, parameters.map(({ text }) => text), values.length, '()');
+    const problem = argumentCountProblem(
+      name.text,
+      parameters.map(({ text }) => text),
+      values.length,
+      '()',
+    );
     if (problem) fail('type/mismatch', span, problem);
     return this.withLocals(() => {
       // A choice of the calling transition must not hide a name that the proposition reads.
@@ -132,19 +191,32 @@ class ModuleCompiler extends Evaluator {
     for (const { name, type: written } of this.module.variables) {
       const type = this.boundedType(written);
       const offset = this.scalars.length;
-      const scalars = scalarsOf(type).map(bounds => variable(this.scalars.push(bounds) - 1, Math.max(-bounds.low, bounds.high)));
-      if (this.scalars.length > LIMITS.scalarsInModule) fail('limit/exceeded', name.span, `The module's variables have more than ${formatCount(LIMITS.scalarsInModule)} elements.`);
+      const scalars = scalarsOf(type).map(bounds =>
+        variable(this.scalars.push(bounds) - 1, Math.max(-bounds.low, bounds.high)),
+      );
+      if (this.scalars.length > LIMITS.scalarsInModule)
+        fail(
+          'limit/exceeded',
+          name.span,
+          `The module's variables have more than ${formatCount(LIMITS.scalarsInModule)} elements.`,
+        );
       this.variables.push({ name: name.text, type, offset });
       this.locals.set(name.text, { kind: 'datum', type, scalars, isDefined: TRUE });
     }
   }
 
   private declarePorts(): void {
-    for (const { name, direction, length } of DIRECTIONS.flatMap(side => this.module.ports.filter(port => port.direction === side))) {
+    for (const { name, direction, length } of DIRECTIONS.flatMap(side =>
+      this.module.ports.filter(port => port.direction === side),
+    )) {
       const count = length ? this.number(length) : 1;
       if (count < 0) fail('value/out-of-range', name.span, `'${name.text}' cannot have ${count} ports.`);
-      if (this.ends.length + count > LIMITS.portsInModule) fail('limit/exceeded', name.span, `The module has more than ${formatCount(LIMITS.portsInModule)} ports.`);
-      const options = range(count).map(at => ({ port: this.ends.push({ name: length ? `${name.text}[${at}]` : name.text, direction }) - 1, when: TRUE }));
+      if (this.ends.length + count > LIMITS.portsInModule)
+        fail('limit/exceeded', name.span, `The module has more than ${formatCount(LIMITS.portsInModule)} ports.`);
+      const options = range(count).map(at => ({
+        port: this.ends.push({ name: length ? `${name.text}[${at}]` : name.text, direction }) - 1,
+        when: TRUE,
+      }));
       this.locals.set(name.text, { kind: 'port', options, isArray: length !== undefined });
     }
     this.memberValues = new Map(this.locals);
@@ -156,7 +228,12 @@ class ModuleCompiler extends Evaluator {
       const { type, scalars } = this.locals.get(name.text) as Datum;
       const value = this.value(initial);
       const fitted = fit(value, type, initial.span);
-      if (isFalse(fitted.isInRange)) fail('value/out-of-range', initial.span, `The initial value ${textOfValue(value)} of '${name.text}' is outside ${typeText(type)}.`);
+      if (isFalse(fitted.isInRange))
+        fail(
+          'value/out-of-range',
+          initial.span,
+          `The initial value ${textOfValue(value)} of '${name.text}' is outside ${typeText(type)}.`,
+        );
       return [fitted.isDefined, ...scalars.map((scalar, at) => equal(scalar, fitted.scalars[at]))];
     });
   }
@@ -168,7 +245,10 @@ class ModuleCompiler extends Evaluator {
       const choices = transition.choices.map((choice, at) => {
         const [low, high] = [choice.low, choice.high].map(bound => asInteger(this.value(bound), bound.span));
         const bounds = { low: low.scalars[0], high: high.scalars[0] };
-        const chosen = variable(this.scalars.length + 2 * this.ends.length + at, Math.max(bounds.low.magnitude, bounds.high.magnitude));
+        const chosen = variable(
+          this.scalars.length + 2 * this.ends.length + at,
+          Math.max(bounds.low.magnitude, bounds.high.magnitude),
+        );
         conditions.push(low.isDefined, high.isDefined, atMost(bounds.low, chosen), atMost(chosen, bounds.high));
         this.locals.set(choice.name.text, integer(chosen));
         return bounds;
@@ -189,8 +269,10 @@ class ModuleCompiler extends Evaluator {
     const ranges = updates.map(({ target, value, span }) => {
       const name = target.head.text;
       const index = this.variables.findIndex(candidate => candidate.name === name);
-      const isVariable = index >= 0 && !target.isDatum && !target.call && this.locals.get(name) === this.memberValues.get(name);
-      if (!isVariable) fail('type/mismatch', target.span, `Only a state variable can be assigned, and '${name}' is none.`);
+      const isVariable =
+        index >= 0 && !target.isDatum && !target.call && this.locals.get(name) === this.memberValues.get(name);
+      if (!isVariable)
+        fail('type/mismatch', target.span, `Only a state variable can be assigned, and '${name}' is none.`);
       const old = this.locals.get(name) as Datum;
       const { value: current, paths } = written.get(index) ?? { value: old, paths: [] };
       const steps = this.steps(target.selectors);
@@ -201,7 +283,12 @@ class ModuleCompiler extends Evaluator {
       conditions.push(fitted.isDefined, not(clash));
       return { holds: fitted.isInRange, variable: index, span };
     });
-    const next = [...written].flatMap(([index, { value }]) => value.scalars.map((term, at) => ({ scalar: this.variables[index].offset + at, value: term })));
-    return { next: next.filter(({ scalar, value }) => value.operation !== 'variable' || value.value !== scalar), ranges };
+    const next = [...written].flatMap(([index, { value }]) =>
+      value.scalars.map((term, at) => ({ scalar: this.variables[index].offset + at, value: term })),
+    );
+    return {
+      next: next.filter(({ scalar, value }) => value.operation !== 'variable' || value.value !== scalar),
+      ranges,
+    };
   }
 }

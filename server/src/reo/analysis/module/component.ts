@@ -50,14 +50,23 @@ export function dynamicsKey({ ends, scalars, dataCount, initial, transitions }: 
     next.map(({ scalar, value }) => [scalar, termKey(value)]),
     ranges.map(({ holds }) => termKey(holds)),
   ]);
-  return JSON.stringify([ends.map(end => end.direction), scalars.map(({ low, high }) => [low, high]), dataCount, termKey(initial), steps]);
+  return JSON.stringify([
+    ends.map(end => end.direction),
+    scalars.map(({ low, high }) => [low, high]),
+    dataCount,
+    termKey(initial),
+    steps,
+  ]);
 }
 
 /** A synchronous channel that the user did not write. */
 export function linkComponent(dataCount: number): Component {
   const guard = and([variable(0, 1), variable(1, 1), equal(variable(2, dataCount), variable(3, dataCount))]);
   const dynamics: Dynamics = {
-    ends: [{ name: 'A', direction: 'source' }, { name: 'B', direction: 'sink' }],
+    ends: [
+      { name: 'A', direction: 'source' },
+      { name: 'B', direction: 'sink' },
+    ],
     scalars: [],
     dataCount,
     initial: TRUE,
@@ -68,9 +77,13 @@ export function linkComponent(dataCount: number): Component {
 
 export function stateLeaves({ variables }: Component, state: ArrayLike<number>): ReturnType<typeof leavesOf> {
   const scalars = Array.from(state);
-  return variables.flatMap(({ name, type, offset }) => leavesOf(name, type, scalars.slice(offset, offset + scalarCount(type))));
+  return variables.flatMap(({ name, type, offset }) =>
+    leavesOf(name, type, scalars.slice(offset, offset + scalarCount(type))),
+  );
 }
 
 export function stateText(component: Component, state: ArrayLike<number>): string {
-  return stateLeaves(component, state).map(({ path, text }) => `${path} = ${text}`).join(', ');
+  return stateLeaves(component, state)
+    .map(({ path, text }) => `${path} = ${text}`)
+    .join(', ');
 }

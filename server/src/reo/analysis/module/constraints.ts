@@ -16,7 +16,8 @@ export class Constraints {
     this.watchers = unknowns.map(() => []);
     const places = new Map(unknowns.map((unknown, place) => [unknown, place]));
     for (const conjunct of this.conjuncts) {
-      for (const variable of variablesOf(conjunct)) if (places.has(variable)) this.watchers[places.get(variable)!].push(conjunct);
+      for (const variable of variablesOf(conjunct))
+        if (places.has(variable)) this.watchers[places.get(variable)!].push(conjunct);
     }
   }
 

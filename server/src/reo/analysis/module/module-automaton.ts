@@ -24,12 +24,18 @@ export class TransitionSolver {
     isStateUnknown: boolean = false,
   ) {
     const { scalars, ends } = dynamics;
-    const terms = [transition.guard, ...transition.next.map(({ value }) => value), ...transition.ranges.map(({ holds }) => holds)];
+    const terms = [
+      transition.guard,
+      ...transition.next.map(({ value }) => value),
+      ...transition.ranges.map(({ holds }) => holds),
+    ];
     const read = terms.reduce((found, term) => variablesOf(term, found), new Set<number>());
     const fires = ends.map((_, port) => scalars.length + port);
     const data = fires.map(index => index + ends.length);
     this.readsDatum = data.map(index => read.has(index));
-    const silentHasNoDatum = fires.flatMap((index, port) => (this.readsDatum[port] ? [or([variable(index, 1), equal(variable(data[port], 0), FALSE)])] : []));
+    const silentHasNoDatum = fires.flatMap((index, port) =>
+      this.readsDatum[port] ? [or([variable(index, 1), equal(variable(data[port], 0), FALSE)])] : [],
+    );
     const choices = transition.choices.map((_, at) => scalars.length + 2 * ends.length + at);
     const state = isStateUnknown ? range(scalars.length).filter(index => read.has(index)) : [];
     const condition = and([transition.guard, ...silentHasNoDatum, ...(extraCondition ? [extraCondition] : [])]);
@@ -53,7 +59,9 @@ export class TransitionSolver {
 }
 
 export function boxFor({ scalars, ends, transitions }: Dynamics): Box {
-  return new Box(scalars.length + 2 * ends.length + transitions.reduce((most, { choices }) => Math.max(most, choices.length), 0));
+  return new Box(
+    scalars.length + 2 * ends.length + transitions.reduce((most, { choices }) => Math.max(most, choices.length), 0),
+  );
 }
 
 export class ModuleAutomaton implements Automaton {
@@ -106,15 +114,17 @@ export class ModuleAutomaton implements Automaton {
       const values = this.valuesOf(state);
       const found: { flow: number[]; next: number[] }[] = [];
       box.fix(values);
-      this.solvers.forEach((solver, index) => solver.solve(box, budget, () => {
-        const brokenRange = solver.transition.ranges.findIndex(({ holds }) => !box.canHold(holds));
-        this.observer?.(index, brokenRange, state);
-        if (brokenRange >= 0) return;
-        budget.tick(1 + (values.length >> 2));
-        const next = copyOf(values);
-        for (const { scalar, value } of solver.transition.next) next[scalar] = box.valueOf(value);
-        found.push({ flow: this.flowIn(solver), next });
-      }));
+      this.solvers.forEach((solver, index) =>
+        solver.solve(box, budget, () => {
+          const brokenRange = solver.transition.ranges.findIndex(({ holds }) => !box.canHold(holds));
+          this.observer?.(index, brokenRange, state);
+          if (brokenRange >= 0) return;
+          budget.tick(1 + (values.length >> 2));
+          const next = copyOf(values);
+          for (const { scalar, value } of solver.transition.next) next[scalar] = box.valueOf(value);
+          found.push({ flow: this.flowIn(solver), next });
+        }),
+      );
       // Meeting states in the order of their flows numbers them alike in modules that differ only in how they are written.
       if (this.observer) found.sort((a, b) => compareSequences(a.flow, b.flow) || compareSequences(a.next, b.next));
       return distinctMoves(found.map(({ flow, next }) => ({ flow, next: this.states.numberOf(next) })));
@@ -124,7 +134,9 @@ export class ModuleAutomaton implements Automaton {
   private flowIn({ readsDatum }: TransitionSolver): number[] {
     const { lows } = this.box;
     const first = this.dynamics.scalars.length;
-    return readsDatum.map((isRead, port) => (lows[first + port] === 0 ? SILENT : isRead ? lows[first + readsDatum.length + port] | 0 : ANY_DATUM));
+    return readsDatum.map((isRead, port) =>
+      lows[first + port] === 0 ? SILENT : isRead ? lows[first + readsDatum.length + port] | 0 : ANY_DATUM,
+    );
   }
 }
 

@@ -20,14 +20,29 @@ const SEARCH_WORK = 2_000_000;
  * The first colouring gives one colour to ports that can be swapped on their own. Any others are its images under
  * symmetries that move several ports at once, such as the exchange of two lanes.
  */
-export function portColourings(directions: readonly Direction[], rows: readonly Row[], budget: Budget): { colourings: number[][]; isExact: boolean } {
+export function portColourings(
+  directions: readonly Direction[],
+  rows: readonly Row[],
+  budget: Budget,
+): { colourings: number[][]; isExact: boolean } {
   const profiles = new Numbering<string>();
   const profile = directions.map((direction, port) =>
-    profiles.of(direction + rows.flatMap(({ state, next, flow }) => (flow[port] === SILENT ? [] : [`${state}>${next}:${flow[port]}`])).sort().join()));
+    profiles.of(
+      direction +
+        rows
+          .flatMap(({ state, next, flow }) => (flow[port] === SILENT ? [] : [`${state}>${next}:${flow[port]}`]))
+          .sort()
+          .join(),
+    ),
+  );
   const rowKey = ({ state, next }: Row, flow: readonly number[]): string => `${state}>${next}:${flow.join()}`;
   const rowKeys = new Set(rows.map(row => rowKey(row, row.flow)));
   const canSwap = (a: number, b: number): boolean =>
-    profile[a] === profile[b] && rows.every(row => row.flow[a] === row.flow[b] || rowKeys.has(rowKey(row, row.flow.with(a, row.flow[b]).with(b, row.flow[a]))));
+    profile[a] === profile[b] &&
+    rows.every(
+      row =>
+        row.flow[a] === row.flow[b] || rowKeys.has(rowKey(row, row.flow.with(a, row.flow[b]).with(b, row.flow[a]))),
+    );
   const leaders: number[] = [];
   const swappable = directions.map((_, port) => {
     budget.checkCancelled();
@@ -47,12 +62,21 @@ export function portColourings(directions: readonly Direction[], rows: readonly 
   return { colourings: [...colourings.values()], isExact: complete };
 }
 
-function portPermutations(profile: readonly number[], rows: readonly Row[], budget: Budget): { generators: number[][]; complete: boolean } {
+function portPermutations(
+  profile: readonly number[],
+  rows: readonly Row[],
+  budget: Budget,
+): { generators: number[][]; complete: boolean } {
   const portCount = profile.length;
   const builder = new GraphBuilder(portCount + rows.length);
   const [steps, data] = [new Numbering<string>(), new Numbering<number>()];
-  rows.forEach(({ flow }, row) => flow.forEach((value, port) => value !== SILENT && builder.addEdge(port, portCount + row, data.of(value))));
-  const colours = Int32Array.from([...profile, ...rows.map(({ state, next }) => portCount + steps.of(`${state}>${next}`))]);
+  rows.forEach(({ flow }, row) =>
+    flow.forEach((value, port) => value !== SILENT && builder.addEdge(port, portCount + row, data.of(value))),
+  );
+  const colours = Int32Array.from([
+    ...profile,
+    ...rows.map(({ state, next }) => portCount + steps.of(`${state}>${next}`)),
+  ]);
   const { group, complete } = findAutomorphisms({ graph: builder.build(), colours }, budget.withWork(SEARCH_WORK));
   budget.check();
   const generators = [...generatorsOf(group)].map(({ from, to }) => {

@@ -17,30 +17,52 @@ export interface NearMiss {
 const MOST_REPAIRS_TRIED = 16;
 
 /** Each repair is made on a copy of the text, which is then read, built and searched like any other. */
-export function findNearMisses(layout: Layout, before: Symmetry, snapshot: Snapshot, rebuild: Rebuild, budget: Budget): NearMiss[] {
+export function findNearMisses(
+  layout: Layout,
+  before: Symmetry,
+  snapshot: Snapshot,
+  rebuild: Rebuild,
+  budget: Budget,
+): NearMiss[] {
   // Without the whole group, growth might only be the luck of a second search.
   if (!before.complete) return [];
   const scene = new Scene(layout, snapshot, budget);
   const found = new Map<string, NearMiss>();
-  const outcomes = new Map<string, Symmetry | undefined>();
+  const tried = new Set<string>();
   for (const suspicion of [...oddParts(scene), ...oddWiring(scene)]) {
     for (const repair of suspicion.repairs) {
       const key = JSON.stringify(repair.edits);
-      // A missing join is suspected from both of its sides, and is one cause.
-      if (found.has(spanKey(suspicion.span)) || outcomes.get(key)) break;
-      if (outcomes.has(key) || outcomes.size >= MOST_REPAIRS_TRIED) continue;
+      const isBlamed = [...found.values()].some(other =>
+        other.suspicion.parts.some(part => suspicion.parts.includes(part)),
+      );
+      if (found.has(spanKey(suspicion.span)) || isBlamed) break;
+      if (tried.has(key) || tried.size >= MOST_REPAIRS_TRIED) continue;
+      tried.add(key);
       const after = symmetryAfter(repair, layout, rebuild, budget);
-      const hasGrown = after && (after.order > before.order || (after.order === before.order && after.orderWithInterface > before.orderWithInterface));
-      outcomes.set(key, hasGrown ? after : undefined);
+      const hasGrown =
+        after &&
+        (after.order > before.order ||
+          (after.order === before.order && after.orderWithInterface > before.orderWithInterface));
       if (hasGrown) found.set(spanKey(suspicion.span), { suspicion, repair, before, after });
     }
   }
   return [...found.values()];
 }
 
-function symmetryAfter({ edits, addedParts }: Repair, layout: Layout, rebuild: Rebuild, budget: Budget): Symmetry | undefined {
+function symmetryAfter(
+  { edits, addedParts }: Repair,
+  layout: Layout,
+  rebuild: Rebuild,
+  budget: Budget,
+): Symmetry | undefined {
   const model = rebuild(edits);
   const repaired = model?.counterpartOf(layout);
-  if (!model || !repaired || repaired.parts.length !== layout.parts.length + addedParts || repaired.ends.length !== layout.ends.length) return undefined;
+  if (
+    !model ||
+    !repaired ||
+    repaired.parts.length !== layout.parts.length + addedParts ||
+    repaired.ends.length !== layout.ends.length
+  )
+    return undefined;
   return detectSymmetry(model.netlistOf(repaired), budget);
 }

@@ -16,13 +16,17 @@ const MOST_ODD_ENDS = 4;
 export function oddWiring(scene: Scene): Suspicion[] {
   const search = new WiringSearch(scene);
   return familiesOf(scene).flatMap(family =>
-    scene.layout.parts[family[0]].nodes.flatMap((_, end) => search.among(family.map(part => ({ part, end })))));
+    scene.layout.parts[family[0]].nodes.flatMap((_, end) => search.among(family.map(part => ({ part, end })))),
+  );
 }
 
 /** Parts that behave alike: those of one array, and then all of them. */
 function familiesOf({ layout, colours }: Scene): number[][] {
   return [...groupBy(range(colours.length), part => colours[part]).values()]
-    .flatMap(alike => [...[...groupBy(alike, part => layout.parts[part].variable).values()].filter(array => array.length < alike.length), alike])
+    .flatMap(alike => [
+      ...[...groupBy(alike, part => layout.parts[part].variable).values()].filter(array => array.length < alike.length),
+      alike,
+    ])
     .filter(family => family.length >= SMALLEST_FAMILY);
 }
 
@@ -45,7 +49,9 @@ class WiringSearch {
     const byNode = [...groupBy(ends, end => this.scene.nodeAt(end)).values()].sort((a, b) => b.length - a.length);
     const loners = byNode.filter(group => group.length === 1).flat();
     const hubs = byNode.slice(0, HUBS_TRIED).filter(peers => isOutnumbered(loners.length, peers.length, false));
-    const kinds = [...groupBy(loners, end => this.signatureOf(this.scene.nodeAt(end)).join()).values()].sort((a, b) => b.length - a.length);
+    const kinds = [...groupBy(loners, end => this.signatureOf(this.scene.nodeAt(end)).join()).values()].sort(
+      (a, b) => b.length - a.length,
+    );
     const unusual = kinds.filter(kind => isOutnumbered(kind.length, kinds[0].length, false)).flat();
     return [
       ...loners.slice(0, MOST_ODD_ENDS).flatMap(end => hubs.flatMap(peers => this.offTheHub(end, peers))),
@@ -69,18 +75,32 @@ class WiringSearch {
     const { parts, nodes, mentions } = scene.layout;
     const hubText = scene.expressionFor(hub);
     if (hubText === undefined) return [];
-    const namesOnlyThis = (argument: Expression): boolean => argument.kind === 'path' && [...(mentions.get(argument) ?? [])].join() === `${end.part}`;
-    const joinedTo = nodes[scene.nodeAt(end)].joins.flatMap(({ call = [] }) => (call.length === 2 && call.some(namesOnlyThis) ? call.filter(other => !namesOnlyThis(other)) : []));
+    const namesOnlyThis = (argument: Expression): boolean =>
+      argument.kind === 'path' && [...(mentions.get(argument) ?? [])].join() === `${end.part}`;
+    const joinedTo = nodes[scene.nodeAt(end)].joins.flatMap(({ call = [] }) =>
+      call.length === 2 && call.some(namesOnlyThis) ? call.filter(other => !namesOnlyThis(other)) : [],
+    );
     const listed = scene.hasOwnSite(end.part) ? scene.argumentFor(end) : undefined;
     const [argument] = listed ? [listed] : joinedTo;
     const name = endName(parts, end);
-    const rewirings = argument ? [{ title: `Connect ${name} to ${hubText}, like its peers`, edits: [{ span: argument.span, text: hubText }], addedParts: 0 }] : [];
+    const rewirings = argument
+      ? [
+          {
+            title: `Connect ${name} to ${hubText}, like its peers`,
+            edits: [{ span: argument.span, text: hubText }],
+            addedParts: 0,
+          },
+        ]
+      : [];
     const peersJoinLater = scene.argumentFor(peers[0]) && nodes[hub].joins.length > 0;
-    return [{
-      span: argument?.span ?? parts[end.part].creation.prototype.span,
-      difference: `${name} is not joined to ${nodeName(scene.layout, hub)}, as it is in ${counted(peers.length, 'peer')}`,
-      repairs: peersJoinLater ? [...joins, ...rewirings] : [...rewirings, ...joins],
-    }];
+    return [
+      {
+        span: argument?.span ?? parts[end.part].creation.prototype.span,
+        parts: [end.part],
+        difference: `${name} is not joined to ${nodeName(scene.layout, hub)}, as it is in ${counted(peers.length, 'peer')}`,
+        repairs: peersJoinLater ? [...joins, ...rewirings] : [...rewirings, ...joins],
+      },
+    ];
   }
 
   /** The peers each have this end at a node of their own, and those nodes look alike. */
@@ -92,19 +112,26 @@ class WiringSearch {
     const lacking = without(usual, own);
     if (!lacking) {
       const closesGap = ({ near, far }: Channel): boolean =>
-        without([...own, ...this.signatureOf(scene.nodeAt(far))], [scene.roleOf(near), scene.roleOf(far), ...usual])?.length === 0;
-      return this.channelsAt(node, end).filter(closesGap).map(channel => this.extraChannel(end, channel, peers));
+        without([...own, ...this.signatureOf(scene.nodeAt(far))], [scene.roleOf(near), scene.roleOf(far), ...usual])
+          ?.length === 0;
+      return this.channelsAt(node, end)
+        .filter(closesGap)
+        .map(channel => this.extraChannel(end, channel, peers));
     }
     if (scene.isExported(node)) return [];
     const span = parts[end.part].creation.prototype.span;
     this.nodesBySignature ??= groupBy(range(nodes.length), other => this.signatureOf(other).join());
-    const partners = (this.nodesBySignature.get(lacking.join()) ?? []).filter(other => other !== node && !scene.isExported(other));
+    const partners = (this.nodesBySignature.get(lacking.join()) ?? []).filter(
+      other => other !== node && !scene.isExported(other),
+    );
     const missingJoins = partners.slice(0, PARTNERS_TRIED).map(partner => ({
       span,
+      parts: [end.part, endsOfNode(nodes[partner])[0].part],
       difference: `${endName(parts, end)} is not joined to ${endName(parts, endsOfNode(nodes[partner])[0])}, though ${counted(peers.length, 'peer')} have such a join`,
       repairs: this.joining(Math.min(node, partner), Math.max(node, partner)),
     }));
-    const absent = lacking.length === 1 ? endsOfNode(nodes[usualNode]).find(other => scene.roleOf(other) === lacking[0]) : undefined;
+    const absent =
+      lacking.length === 1 ? endsOfNode(nodes[usualNode]).find(other => scene.roleOf(other) === lacking[0]) : undefined;
     return [...missingJoins, ...(absent ? this.missingPart(end, absent, peers) : [])];
   }
 
@@ -114,36 +141,56 @@ class WiringSearch {
     const { parts } = scene.layout;
     const { prototype, definition, nodes, creation } = parts[model.part];
     const names = nodes.map((node, at) => {
-      const isShared = this.signatureOf(node).filter(role => role === scene.roleOf({ part: model.part, end: at })).length > 1;
-      return at === model.end ? scene.expressionFor(scene.nodeAt(end)) : isShared ? scene.expressionFor(node) : undefined;
+      const isShared =
+        this.signatureOf(node).filter(role => role === scene.roleOf({ part: model.part, end: at })).length > 1;
+      return at === model.end
+        ? scene.expressionFor(scene.nodeAt(end))
+        : isShared
+          ? scene.expressionFor(node)
+          : undefined;
     });
     if (names.includes(undefined)) return [];
-    const [source, sink] = DIRECTIONS.map(side => names.filter((_, at) => definition.ends[at].direction === side) as string[]);
+    const [source, sink] = DIRECTIONS.map(
+      side => names.filter((_, at) => definition.ends[at].direction === side) as string[],
+    );
     const statement = `new ${textOfValue(prototype)}${portList({ source, sink })}`;
-    return [{
-      span: parts[end.part].creation.prototype.span,
-      difference: `${endName(parts, end)} lacks the ${textOfValue(prototype)} that ${counted(peers.length, 'peer')} have`,
-      related: [{ span: creation.prototype.span, message: "A peer's." }],
-      repairs: [{ title: `Add ${statement}`, edits: [scene.append(`${statement};`)], addedParts: 1 }],
-    }];
+    return [
+      {
+        span: parts[end.part].creation.prototype.span,
+        parts: [end.part],
+        difference: `${endName(parts, end)} lacks the ${textOfValue(prototype)} that ${counted(peers.length, 'peer')} have`,
+        related: [{ span: creation.prototype.span, message: "A peer's." }],
+        repairs: [{ title: `Add ${statement}`, edits: [scene.append(`${statement};`)], addedParts: 1 }],
+      },
+    ];
   }
 
   private extraChannel(end: PartEnd, { near, far }: Channel, peers: readonly PartEnd[]): Suspicion {
     const { scene } = this;
     const { parts } = scene.layout;
     const { statement, creation, prototype } = parts[near.part];
-    const [nearText, farText] = [near, far].map(side => scene.argumentFor(side)).map(argument => argument && scene.textOf(argument.span));
+    const [nearText, farText] = [near, far]
+      .map(side => scene.argumentFor(side))
+      .map(argument => argument && scene.textOf(argument.span));
     const listed = scene.hasOwnSite(end.part) ? scene.argumentFor(end) : undefined;
     const options: Edit[][] = [];
     if (nearText && farText && scene.hasOwnSite(near.part)) {
       if (listed) options.push([scene.replaceStatement(statement.span, ''), { span: listed.span, text: farText }]);
-      options.push([scene.replaceStatement(statement.span, `join(${nearText}, ${farText});`)], [scene.replaceStatement(statement.span, `${nearText} = ${farText};`)]);
+      options.push(
+        [scene.replaceStatement(statement.span, `join(${nearText}, ${farText});`)],
+        [scene.replaceStatement(statement.span, `${nearText} = ${farText};`)],
+      );
     }
     const channel = textOfValue(prototype);
     return {
       span: creation.prototype.span,
+      parts: [end.part, near.part],
       difference: `${endName(parts, end)} goes through a ${channel}, where ${counted(peers.length, 'peer')} are joined directly`,
-      repairs: options.map(edits => ({ title: `Remove the ${channel}, and join ${endName(parts, end)} directly`, edits, addedParts: -1 })),
+      repairs: options.map(edits => ({
+        title: `Remove the ${channel}, and join ${endName(parts, end)} directly`,
+        edits,
+        addedParts: -1,
+      })),
     };
   }
 
@@ -157,12 +204,19 @@ class WiringSearch {
   private channelsAt(node: number, except: PartEnd): Channel[] {
     const { nodes, parts } = this.scene.layout;
     const ends = endsOfNode(nodes[node]);
-    const isChannel = ({ part }: PartEnd): boolean => part !== except.part && parts[part].definition.ends.map(({ direction }) => direction).join() === 'source,sink';
-    return ends.length > MOST_ODD_ENDS ? [] : ends.filter(isChannel).map(near => ({ near, far: { part: near.part, end: 1 - near.end } }));
+    const isChannel = ({ part }: PartEnd): boolean =>
+      part !== except.part && parts[part].definition.ends.map(({ direction }) => direction).join() === 'source,sink';
+    return ends.length > MOST_ODD_ENDS
+      ? []
+      : ends.filter(isChannel).map(near => ({ near, far: { part: near.part, end: 1 - near.end } }));
   }
 
   private signatureOf(node: number): Signature {
-    return getOrAdd(this.signatures, node, () => endsOfNode(this.scene.layout.nodes[node]).map(end => this.scene.roleOf(end)).sort());
+    return getOrAdd(this.signatures, node, () =>
+      endsOfNode(this.scene.layout.nodes[node])
+        .map(end => this.scene.roleOf(end))
+        .sort(),
+    );
   }
 }
 

@@ -1,7 +1,18 @@
 import type { Budget } from '../../../core/budget.js';
 import { groupBy, Numbering } from '../../../core/collections.js';
 import type { Related } from '../../../core/diagnostic.js';
-import { indentationAt, indentationUnit, insertion, lineEnd, lineEnding, lineStart, textAt, type Edit, type Snapshot, type Span } from '../../../core/text.js';
+import {
+  indentationAt,
+  indentationUnit,
+  insertion,
+  lineEnd,
+  lineEnding,
+  lineStart,
+  textAt,
+  type Edit,
+  type Snapshot,
+  type Span,
+} from '../../../core/text.js';
 import type { Creation, Expression } from '../../model.js';
 import { endName, endsOfNode, type Layout, type PartEnd } from '../circuit/layout.js';
 import { behaviourOf } from '../module/behaviour.js';
@@ -10,6 +21,8 @@ import { keyOfValue } from '../values/value.js';
 /** A guess that one thing keeps a part out of an orbit. It is shown only if one of its repairs makes the group grow. */
 export interface Suspicion {
   readonly span: Span;
+  /** The parts that it blames. One hint is enough for each. */
+  readonly parts: readonly number[];
   /** What differs, as a sentence without its full stop. */
   readonly difference: string;
   readonly related?: readonly Related[];
@@ -43,7 +56,12 @@ export class Scene {
   ) {
     const numbering = new Numbering<string>();
     const definitions = [...new Set(layout.parts.map(part => part.definition))];
-    const colourOf = new Map(definitions.map(own => [own, numbering.of(own.kind === 'component' ? behaviourOf(own, budget).key : keyOfValue(own.prototype))]));
+    const colourOf = new Map(
+      definitions.map(own => [
+        own,
+        numbering.of(own.kind === 'component' ? behaviourOf(own, budget).key : keyOfValue(own.prototype)),
+      ]),
+    );
     this.colours = layout.parts.map(part => colourOf.get(part.definition)!);
     this.partsByCreation = groupBy(layout.parts, part => part.creation);
     this.text = snapshot.get(layout.circuit.span.uri)!;
@@ -87,7 +105,11 @@ export class Scene {
 
   insertBefore({ uri, start }: Span, statement: string): Edit {
     const isFirstOnLine = this.text.slice(lineStart(this.text, start), start).trim() === '';
-    return insertion(uri, start, statement + (isFirstOnLine ? lineEnding(this.text) + indentationAt(this.text, start) : ' '));
+    return insertion(
+      uri,
+      start,
+      statement + (isFirstOnLine ? lineEnding(this.text) + indentationAt(this.text, start) : ' '),
+    );
   }
 
   append(statement: string): Edit {
@@ -95,7 +117,11 @@ export class Scene {
     const { span, bodyEnd, body } = this.layout.circuit;
     const start = lineStart(text, bodyEnd);
     if (text.slice(start, bodyEnd).trim() !== '') return insertion(span.uri, bodyEnd, `${statement} `);
-    return insertion(span.uri, start, (indentationAt(text, body.at(-1)!.span.start) || indentationUnit(text)) + statement + lineEnding(text));
+    return insertion(
+      span.uri,
+      start,
+      (indentationAt(text, body.at(-1)!.span.start) || indentationUnit(text)) + statement + lineEnding(text),
+    );
   }
 
   /** With no new statement, the line goes too if nothing else is on it. */
@@ -104,6 +130,9 @@ export class Scene {
     const end = text[statement.end - 1] === ';' ? statement.end : text.indexOf(';', statement.end) + 1;
     const [start, stop] = [lineStart(text, statement.start), lineEnd(text, end)];
     const isAlone = replacement === '' && (text.slice(start, statement.start) + text.slice(end, stop)).trim() === '';
-    return { span: isAlone ? { ...statement, start, end: stop + lineEnding(text).length } : { ...statement, end }, text: replacement };
+    return {
+      span: isAlone ? { ...statement, start, end: stop + lineEnding(text).length } : { ...statement, end },
+      text: replacement,
+    };
   }
 }

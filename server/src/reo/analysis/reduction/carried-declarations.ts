@@ -13,7 +13,8 @@ export class CarriedDeclarations {
     private readonly snapshot: Snapshot,
   ) {
     // Types come along in any case: Data is one, and they declare the literals that arguments may name.
-    for (const declaration of globals.program.declarations.values()) if (declaration.kind === 'type') this.need(declaration);
+    for (const declaration of globals.program.declarations.values())
+      if (declaration.kind === 'type') this.need(declaration);
   }
 
   /** How to name the prototype after `new`. */
@@ -24,12 +25,18 @@ export class CarriedDeclarations {
 
   texts(): string[] {
     const { declarations, overrides } = this.globals.program;
-    return [...declarations.values()].filter(declaration => this.needed.has(declaration)).map(declaration => {
-      const { span, name } = declaration;
-      if (declaration.kind === 'constant' && overrides.has(name.text)) return `CONST ${name.text} = ${textOfValue(this.globals.valueOf(declaration, span))};`;
-      const renaming = { span: { ...span, start: name.span.start - span.start, end: name.span.end - span.start }, text: nameInCopy(declaration) };
-      return editText(textAt(this.snapshot, span), [renaming]).replace(/\r\n?/g, '\n');
-    });
+    return [...declarations.values()]
+      .filter(declaration => this.needed.has(declaration))
+      .map(declaration => {
+        const { span, name } = declaration;
+        if (declaration.kind === 'constant' && overrides.has(name.text))
+          return `CONST ${name.text} = ${textOfValue(this.globals.valueOf(declaration, span))};`;
+        const renaming = {
+          span: { ...span, start: name.span.start - span.start, end: name.span.end - span.start },
+          text: nameInCopy(declaration),
+        };
+        return editText(textAt(this.snapshot, span), [renaming]).replace(/\r\n?/g, '\n');
+      });
   }
 
   private needAllOf(value: Value): void {
@@ -39,7 +46,8 @@ export class CarriedDeclarations {
   }
 
   private need(declaration: Declaration): void {
-    if (declaration.isLibrary && !isHidden(declaration)) this.libraries.add(/(\w+)\.rsl$/.exec(declaration.span.uri)![1]);
+    if (declaration.isLibrary && !isHidden(declaration))
+      this.libraries.add(/(\w+)\.rsl$/.exec(declaration.span.uri)![1]);
     else if (!this.needed.has(declaration)) {
       this.needed.add(declaration);
       for (const id of declaration.uses) this.need(this.globals.program.declarations.get(id)!);

@@ -3,6 +3,7 @@ import { DisjointSets, groupBy } from '../../../core/collections.js';
 import { formatCount } from '../../../core/wording.js';
 import { observedOrder, pointsOf, type Factor, type Group, type Pool } from '../../../groups/group.js';
 import { normalPools } from '../../../groups/normal-pools.js';
+import { ANY_DATUM, type Move } from '../automaton.js';
 import { LIMITS } from '../limits.js';
 import { Assembler, isBroadcast, type Member, type PoolMember } from '../states/assembly.js';
 import { blockMoves, type BlockMove } from '../states/pool-rules.js';
@@ -31,10 +32,15 @@ export function planReduction({ netlist, group, isStateful }: Symmetry): Reducti
   const assembler = new Assembler(netlist);
   const pools = group.flatMap(factor => (factor.kind === 'pool' ? [factor] : normalPools(factor)));
   const { members, residual } = assembler.whole(pools);
-  const clusters = hubClusters(residual.filter(factor => observedOrder([factor], isStateful) > 1n) as Pool[], assembler, netlist.instances.length);
+  const clusters = hubClusters(
+    residual.filter(factor => observedOrder([factor], isStateful) > 1n) as Pool[],
+    assembler,
+    netlist.instances.length,
+  );
   const clustered = new Set(clusters.flatMap(cluster => cluster.copies[0]));
   const kept = [...clusters, ...members.filter(member => member.kind === 'pool' || !clustered.has(member.instance))];
-  const hasCounterForm = (factor: Factor): boolean => factor.kind === 'pool' || observedOrder([factor], isStateful) === 1n;
+  const hasCounterForm = (factor: Factor): boolean =>
+    factor.kind === 'pool' || observedOrder([factor], isStateful) === 1n;
   return {
     members: kept,
     savesStates: kept.some(member => member.kind === 'pool' && member.copies[0].some(isStateful)),
@@ -48,22 +54,46 @@ function hubClusters(pools: readonly Pool[], assembler: Assembler, instanceCount
   const linked = new DisjointSets(instanceCount);
   for (const own of hubs.values()) for (const hub of own) linked.union(own[0], hub);
   return [...groupBy(pools, pool => linked.find(hubs.get(pool)![0])).values()].map(group => {
-    const instances = [...new Set(group.flatMap(pool => [...assembler.instancesAmong(pointsOf(pool)), ...hubs.get(pool)!]))];
+    const instances = [
+      ...new Set(group.flatMap(pool => [...assembler.instancesAmong(pointsOf(pool)), ...hubs.get(pool)!])),
+    ];
     const block = assembler.block(instances, group);
     return { kind: 'pool', copies: [instances], block, ports: block.ports };
   });
 }
 
-export function tabulateBlock(pool: PoolMember, { netlist }: Symmetry, builder: QuotientBuilder, budget: Budget): BlockTable {
+export function tabulateBlock(
+  pool: PoolMember,
+  { netlist }: Symmetry,
+  builder: QuotientBuilder,
+  budget: Budget,
+): BlockTable {
   const block = builder.network(pool.block);
   const broadcasts = pool.ports.map(port => isBroadcast(netlist, port));
   const states: Tally[][] = [];
   const moves: BlockMove[] = [];
   reachableMoves(block, budget, (state, own) => {
-    if (block.stateCount > LIMITS.counters) throw new OutOfBudget(`a block has more than the limit of ${formatCount(LIMITS.counters)} states`);
+    if (block.stateCount > LIMITS.counters)
+      throw new OutOfBudget(`a block has more than the limit of ${formatCount(LIMITS.counters)} states`);
     states.push(block.census(state));
-    for (const move of blockMoves(state, own, broadcasts, netlist.dataCount)) moves.push(move);
-    if (moves.length > LIMITS.blockMoves) throw new OutOfBudget(`a block has more than the limit of ${formatCount(LIMITS.blockMoves)} moves`);
+    for (const move of blockMoves(state, withAnyDatum(own, netlist.dataCount), broadcasts, netlist.dataCount))
+      moves.push(move);
+    if (moves.length > LIMITS.blockMoves)
+      throw new OutOfBudget(`a block has more than the limit of ${formatCount(LIMITS.blockMoves)} moves`);
   });
   return { states, initial: block.initialStates(budget), moves, isBroadcast: broadcasts };
+}
+
+/** Moves that differ only in the datum at one port, and have every datum there, are written as one. */
+function withAnyDatum(moves: readonly Move[], dataCount: number): readonly Move[] {
+  return (moves[0]?.flow ?? []).reduce((sofar, _, port) => {
+    const alike = groupBy(
+      sofar,
+      ({ flow, next }) => `${next} ${flow.with(port, flow[port] < 0 ? flow[port] : 0).join()}`,
+    );
+    return [...alike.values()].flatMap(own => {
+      const hasAll = own[0].flow[port] >= 0 && new Set(own.map(({ flow }) => flow[port])).size === dataCount;
+      return hasAll ? [{ ...own[0], flow: own[0].flow.with(port, ANY_DATUM) }] : own;
+    });
+  }, moves);
 }

@@ -37,7 +37,9 @@ export class CounterTransitions {
       const claimants = moves.filter(move => move.claims.length > 0);
       const others = moves.filter(move => move.claims.length === 0);
       const sets = setsOf(claimants);
-      const transitions = sets ? sets.map(set => this.forSet(set, others, broadcast !== '')) : [this.forAllSets(claimants, others, broadcast !== '')];
+      const transitions = sets
+        ? sets.map(set => this.forSet(set, others, broadcast !== ''))
+        : [this.forAllSets(claimants, others, broadcast !== '')];
       return transitions.filter(transition => transition !== undefined);
     });
   }
@@ -61,19 +63,32 @@ export class CounterTransitions {
       if (table.isBroadcast[port] && common[port] !== SILENT) return [name, words.carries(port, common[port])];
       if (users.length === 0) return [`!${name}`];
       const byDatum = [...groupBy(users, move => move.flow[port])].filter(([datum]) => datum >= 0);
-      return [`${total(users)} == (${name} ? 1 : 0)`, ...byDatum.map(([datum, moves]) => `(${total(moves)} == 1 -> ${words.carries(port, datum)})`)];
+      return [
+        `${total(users)} == (${name} ? 1 : 0)`,
+        ...byDatum.map(([datum, moves]) => `(${total(moves)} == 1 -> ${words.carries(port, datum)})`),
+      ];
     });
     const shares = claimants.map(move => ({ move, amount: Linear.of(this.choiceName(move)) }));
     return this.transition(choices, shares, others, mustAllMove, true, flowGuard);
   }
 
-  private transition(choices: string[], claimed: readonly Share[], others: readonly BlockMove[], mustAllMove: boolean, mayBeEmpty: boolean, flowGuard: readonly string[]): string {
+  private transition(
+    choices: string[],
+    claimed: readonly Share[],
+    others: readonly BlockMove[],
+    mustAllMove: boolean,
+    mayBeEmpty: boolean,
+    flowGuard: readonly string[],
+  ): string {
     const { counters } = this.words;
     const shares = [...claimed];
     const guards: string[] = [];
     const claimedFrom = groupBy(claimed, share => share.move.from);
     // Beside a copy that does move, a silent move that changes nothing is the same as none.
-    const othersFrom = groupBy(others.filter(move => mustAllMove || mayBeEmpty || move.next !== move.from), move => move.from);
+    const othersFrom = groupBy(
+      others.filter(move => mustAllMove || mayBeEmpty || move.next !== move.from),
+      move => move.from,
+    );
     counters.forEach((counter, state) => {
       const demand = (claimedFrom.get(state) ?? []).reduce((total, share) => total.add(share.amount), new Linear());
       const chosen = othersFrom.get(state) ?? [];
@@ -87,15 +102,23 @@ export class CounterTransitions {
       if (mustAllMove && !last) guards.push(`${counter} == ${demand.toString()}`);
       else if (/^[1-9]| /.test(demand.toString())) guards.push(`${counter} >= ${demand.toString()}`);
     });
-    if (mayBeEmpty && !mustAllMove) guards.push(`${shares.reduce((total, share) => total.add(share.amount), new Linear()).toString()} >= 1`);
+    if (mayBeEmpty && !mustAllMove)
+      guards.push(`${shares.reduce((total, share) => total.add(share.amount), new Linear()).toString()} >= 1`);
 
     const values = counters.map(counter => Linear.of(counter));
     for (const { move, amount } of shares) {
       values[move.from].add(amount, -1);
       values[move.next].add(amount);
     }
-    const updates = range(counters.length).flatMap(state => (values[state].toString() === counters[state] ? [] : [`${counters[state]} := ${values[state].toString()}`]));
-    const parts = [choices.length > 0 ? `choose ${joined(choices, ',')}:` : '', joined(guards, ' &'), `-[${joined(flowGuard, ' &')}]->`, joined(updates, ' &')].filter(part => part !== '');
+    const updates = range(counters.length).flatMap(state =>
+      values[state].toString() === counters[state] ? [] : [`${counters[state]} := ${values[state].toString()}`],
+    );
+    const parts = [
+      choices.length > 0 ? `choose ${joined(choices, ',')}:` : '',
+      joined(guards, ' &'),
+      `-[${joined(flowGuard, ' &')}]->`,
+      joined(updates, ' &'),
+    ].filter(part => part !== '');
     return `  ${fitsOnLine(`  ${parts.join(' ')};`) ? parts.join(' ') : parts.join('\n    ')};`;
   }
 
@@ -116,9 +139,15 @@ export class CounterTransitions {
 function setsOf(claimants: readonly BlockMove[]): BlockMove[][] | undefined {
   const sets: BlockMove[][] = [];
   const allowance = new Budget().withWork(Math.max(MOST_SEPARATE_TRANSITIONS, claimants.length + 1));
-  const outcome = attempt(() => forEachSetOfClaimants(claimants, () => true, set => {
-    allowance.tick();
-    sets.push([...set]);
-  }));
+  const outcome = attempt(() =>
+    forEachSetOfClaimants(
+      claimants,
+      () => true,
+      set => {
+        allowance.tick();
+        sets.push([...set]);
+      },
+    ),
+  );
   return outcome.kind === 'result' ? sets.sort((a, b) => a.length - b.length) : undefined;
 }

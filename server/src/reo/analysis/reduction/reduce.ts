@@ -19,7 +19,14 @@ export interface Reduction {
 }
 
 /** A self-contained model whose `main` is the circuit with a counter module in the place of each pool. */
-export function writeReduction(title: string, plan: ReductionPlan, symmetry: Symmetry, globals: Globals, snapshot: Snapshot, budget: Budget): Reduction {
+export function writeReduction(
+  title: string,
+  plan: ReductionPlan,
+  symmetry: Symmetry,
+  globals: Globals,
+  snapshot: Snapshot,
+  budget: Budget,
+): Reduction {
   const { netlist } = symmetry;
   const dataType = globals.dataType();
   const declaredNames = [...globals.program.declarations.values()].map(declaration => declaration.name.text);
@@ -40,7 +47,8 @@ export function writeReduction(title: string, plan: ReductionPlan, symmetry: Sym
     }
     const { prototype } = netlist.instances[member.instance].component;
     if (prototype) return carried.use(prototype);
-    if (!link) modules.push(`MODULE ${(link = identifiers.fresh('Link'))} {\n  in: A;\n  out: B;\n  -[{A, B} & #A == #B]->;\n}`);
+    if (!link)
+      modules.push(`MODULE ${(link = identifiers.fresh('Link'))} {\n  in: A;\n  out: B;\n  -[{A, B} & #A == #B]->;\n}`);
     return link;
   };
   const prototypes = plan.members.map(prototypeOf);
@@ -55,20 +63,35 @@ export function writeReduction(title: string, plan: ReductionPlan, symmetry: Sym
   return { text: `${sections.filter(section => section !== '').join('\n\n')}\n`, notes: unique(notes) };
 }
 
-function mainCircuit(members: readonly Member[], prototypes: readonly string[], symmetry: Symmetry, identifiers: Identifiers): string {
+function mainCircuit(
+  members: readonly Member[],
+  prototypes: readonly string[],
+  symmetry: Symmetry,
+  identifiers: Identifiers,
+): string {
   const { netlist } = symmetry;
   const names = new Map(netlist.ends.map(({ node, name }) => [node, name]));
   const endCounts = new Map<number, number>();
   for (const { node } of members.flatMap(member => member.ports)) endCounts.set(node, (endCounts.get(node) ?? 0) + 1);
   const nameOf = (node: number): string =>
-    !names.has(node) && endCounts.get(node) === 1 ? 'NULL' : getOrAdd(names, node, () => identifiers.fresh(netlist.nodes[node].name()));
+    !names.has(node) && endCounts.get(node) === 1
+      ? 'NULL'
+      : getOrAdd(names, node, () => identifiers.fresh(netlist.nodes[node].name()));
   const creations = members.map((member, at) => {
-    const [source, sink] = DIRECTIONS.map(side => member.ports.filter(port => port.direction === side).map(port => nameOf(port.node)));
-    const wish = member.kind === 'pool' ? poolLabel(member, symmetry) : instanceName(netlist.instances[member.instance]);
+    const [source, sink] = DIRECTIONS.map(side =>
+      member.ports.filter(port => port.direction === side).map(port => nameOf(port.node)),
+    );
+    const wish =
+      member.kind === 'pool' ? poolLabel(member, symmetry) : instanceName(netlist.instances[member.instance]);
     return `  ${identifiers.fresh(wish)} = new ${prototypes[at]}${member.ports.length > 0 ? portList({ source, sink }) : ''};`;
   });
   const declarations = [...names].flatMap(([node, name]) =>
-    netlist.nodes[node].kind === 'route' ? [`  ${name} = ROUTE_NODE;`] : endCounts.has(node) ? [] : [`  ${name} = NODE;`]);
+    netlist.nodes[node].kind === 'route'
+      ? [`  ${name} = ROUTE_NODE;`]
+      : endCounts.has(node)
+        ? []
+        : [`  ${name} = NODE;`],
+  );
   return ['CIRCUIT main {', ...declarations, ...creations, '}'].join('\n');
 }
 
@@ -76,7 +99,8 @@ function mainCircuit(members: readonly Member[], prototypes: readonly string[], 
 function poolLabel({ copies }: PoolMember, { netlist, isStateful }: Symmetry): string {
   const [first] = copies;
   let { placement } = netlist.instances[first.find(isStateful) ?? first[0]];
-  while (placement?.parent && placement.parent.instanceCount <= first.length && copies.length > 1) placement = placement.parent;
+  while (placement?.parent && placement.parent.instanceCount <= first.length && copies.length > 1)
+    placement = placement.parent;
   return placement?.part.variable ?? placement?.part.prototype.declaration.name.text ?? 'link';
 }
 

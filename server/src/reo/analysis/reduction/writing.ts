@@ -1,7 +1,8 @@
 // Small helpers for writing CARML that a person can read.
 
 const LINE_WIDTH = 118;
-const TAKEN = 'MODULE CIRCUIT for if else new epsilon IF true false min max first member Data Bool int NODE ROUTE_NODE NULL join source sink sources sinks main';
+const TAKEN =
+  'MODULE CIRCUIT for if else new epsilon IF true false min max first member Data Bool int NODE ROUTE_NODE NULL join source sink sources sinks main';
 
 /** Hands out identifiers, none twice. */
 export class Identifiers {
@@ -13,7 +14,12 @@ export class Identifiers {
   }
 
   fresh(wish: string): string {
-    const base = wish.replace(/\[(\d+)\]/g, '$1').replace(/-/g, 'minus').replace(/[^\p{L}\d_]+/gu, '_').replace(/_$/, '').replace(/^(?=\d|$)/, 'n');
+    const base = wish
+      .replace(/\[(\d+)\]/g, '$1')
+      .replace(/-/g, 'minus')
+      .replace(/[^\p{L}\d_]+/gu, '_')
+      .replace(/_$/, '')
+      .replace(/^(?=\d|$)/, 'n');
     let name = base;
     while (this.taken.has(name)) {
       this.suffixes.set(base, (this.suffixes.get(base) ?? 1) + 1);

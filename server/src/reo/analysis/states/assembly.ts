@@ -43,7 +43,9 @@ export class Assembler {
     private readonly isWorthCounting: (pool: PoolMember) => boolean = () => true,
   ) {
     this.instancesAtNode = netlist.nodes.map(() => []);
-    netlist.instances.forEach(({ nodes }, instance) => nodes.forEach(node => this.instancesAtNode[node].push(instance)));
+    netlist.instances.forEach(({ nodes }, instance) =>
+      nodes.forEach(node => this.instancesAtNode[node].push(instance)),
+    );
     this.exported = new Set(netlist.ends.map(end => end.node));
   }
 
@@ -59,7 +61,11 @@ export class Assembler {
       const isShared = this.exported.has(port.node) || this.instancesAtNode[port.node].some(other => !own.has(other));
       if (isShared) ports.set(`${port.direction} ${port.node}`, port);
     }
-    return this.assemble(instances, group, [...ports.values()].sort((a, b) => b.direction.localeCompare(a.direction)));
+    return this.assemble(
+      instances,
+      group,
+      [...ports.values()].sort((a, b) => b.direction.localeCompare(a.direction)),
+    );
   }
 
   /** The instances outside a pool that have a port for each copy. A pool that has none hangs on shared nodes alone. */
@@ -83,7 +89,14 @@ export class Assembler {
     }
     const pooled = new Set(pools.flatMap(pool => pool.copies.flat()));
     const singles = instances.filter(instance => !pooled.has(instance));
-    return { members: [...pools, ...singles.map((instance): Member => ({ kind: 'instance', instance, ports: this.portsOf(instance) }))], ports, residual };
+    return {
+      members: [
+        ...pools,
+        ...singles.map((instance): Member => ({ kind: 'instance', instance, ports: this.portsOf(instance) })),
+      ],
+      ports,
+      residual,
+    };
   }
 
   private counted(pool: Pool): PoolMember | undefined {

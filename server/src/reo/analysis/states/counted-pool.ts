@@ -46,7 +46,9 @@ export class CountedPool implements Quotient {
 
   initialStates(budget: Budget): readonly number[] {
     const found: number[] = [];
-    this.distribute([], [{ count: this.copies, targets: this.block.initialStates(budget) }], budget, state => found.push(state));
+    this.distribute([], [{ count: this.copies, targets: this.block.initialStates(budget) }], budget, state =>
+      found.push(state),
+    );
     return found;
   }
 
@@ -59,7 +61,8 @@ export class CountedPool implements Quotient {
       const moves: Move[] = [];
       for (const broadcast of new Set(['', ...occupied[0].keys()])) {
         const options = occupied.map(own => own.get(broadcast));
-        if (broadcast === '' || options.every(own => own !== undefined)) this.addSteps(counts, options, broadcast !== '', budget, moves);
+        if (broadcast === '' || options.every(own => own !== undefined))
+          this.addSteps(counts, options, broadcast !== '', budget, moves);
       }
       return distinctMoves(moves);
     });
@@ -79,57 +82,86 @@ export class CountedPool implements Quotient {
 
   census(state: number): Tally[] {
     const pairs = [...this.states.at(state)];
-    return pairs.flatMap((own, at) => (at % 2 === 0 ? this.block.census(own).map(tally => ({ ...tally, count: tally.count * pairs[at + 1] })) : []));
+    return pairs.flatMap((own, at) =>
+      at % 2 === 0 ? this.block.census(own).map(tally => ({ ...tally, count: tally.count * pairs[at + 1] })) : [],
+    );
   }
 
   private optionsOf(from: number, budget: Budget): Map<string, Options> {
     return getOrAdd(this.options, from, () => {
       const all = blockMoves(from, this.block.movesFrom(from, budget), this.isBroadcast, this.dataCount);
-      return new Map([...groupBy(all, move => move.broadcast)].map(([broadcast, moves]) => [
-        broadcast,
-        { claiming: moves.filter(move => move.claims.length > 0), others: moves.filter(move => move.claims.length === 0) },
-      ]));
+      return new Map(
+        [...groupBy(all, move => move.broadcast)].map(([broadcast, moves]) => [
+          broadcast,
+          {
+            claiming: moves.filter(move => move.claims.length > 0),
+            others: moves.filter(move => move.claims.length === 0),
+          },
+        ]),
+      );
     });
   }
 
-  private addSteps(counts: Counts, options: readonly (Options | undefined)[], mustAllMove: boolean, budget: Budget, moves: Move[]): void {
-    const left = (chosen: readonly BlockMove[], from: number): number => chosen.reduce((count, move) => count - (move.from === from ? 1 : 0), countOf(counts, from));
+  private addSteps(
+    counts: Counts,
+    options: readonly (Options | undefined)[],
+    mustAllMove: boolean,
+    budget: Budget,
+    moves: Move[],
+  ): void {
+    const left = (chosen: readonly BlockMove[], from: number): number =>
+      chosen.reduce((count, move) => count - (move.from === from ? 1 : 0), countOf(counts, from));
     const claimants: BlockMove[] = [];
     const others: BlockMove[] = [];
     for (const own of options) {
       for (const move of own?.claiming ?? []) claimants.push(move);
       for (const move of own?.others ?? []) others.push(move);
     }
-    forEachSetOfClaimants(claimants, (chosen, move) => left(chosen, move.from) > 0, chosen => {
-      budget.tick(1 + (claimants.length >> 2));
-      if (chosen.length === 0 && others.length === 0) return;
-      const flow = jointFlow(chosen.length > 0 ? chosen : [others[0]]);
-      if (!mustAllMove && this.detail === 'reachability') {
-        const steps = chosen.length > 0 ? [chosen] : others.map(move => [move]);
-        for (const step of steps) moves.push({ flow, next: this.states.numberOf(step.reduce((sofar, move) => added(added(sofar, move.from, -1), move.next, 1), counts)) });
-        return;
-      }
-      const placed = chosen.reduce<Counts>((sofar, move) => added(sofar, move.next, 1), []);
-      const crowdsOf = (taken: readonly BlockMove[]): Crowd[] => options.map((own, at) => {
-        const from = counts[2 * at];
-        const targets = new Set([...(mustAllMove ? [] : [from]), ...(own?.others ?? []).map(move => move.next)]);
-        return { count: left(taken, from), targets: [...targets] };
-      });
-      const emit = (next: number): number => moves.push({ flow, next });
-      if (mustAllMove || chosen.length > 0) this.distribute(placed, crowdsOf(chosen), budget, emit);
-      // With no port firing, a step needs one copy that does move.
-      else for (const move of others) this.distribute(added([], move.next, 1), crowdsOf([move]), budget, emit);
-    });
+    forEachSetOfClaimants(
+      claimants,
+      (chosen, move) => left(chosen, move.from) > 0,
+      chosen => {
+        budget.tick(1 + (claimants.length >> 2));
+        if (chosen.length === 0 && others.length === 0) return;
+        const flow = jointFlow(chosen.length > 0 ? chosen : [others[0]]);
+        if (!mustAllMove && this.detail === 'reachability') {
+          const steps = chosen.length > 0 ? [chosen] : others.map(move => [move]);
+          for (const step of steps)
+            moves.push({
+              flow,
+              next: this.states.numberOf(
+                step.reduce((sofar, move) => added(added(sofar, move.from, -1), move.next, 1), counts),
+              ),
+            });
+          return;
+        }
+        const placed = chosen.reduce<Counts>((sofar, move) => added(sofar, move.next, 1), []);
+        const crowdsOf = (taken: readonly BlockMove[]): Crowd[] =>
+          options.map((own, at) => {
+            const from = counts[2 * at];
+            const targets = new Set([...(mustAllMove ? [] : [from]), ...(own?.others ?? []).map(move => move.next)]);
+            return { count: left(taken, from), targets: [...targets] };
+          });
+        const emit = (next: number): number => moves.push({ flow, next });
+        if (mustAllMove || chosen.length > 0) this.distribute(placed, crowdsOf(chosen), budget, emit);
+        // With no port firing, a step needs one copy that does move.
+        else for (const move of others) this.distribute(added([], move.next, 1), crowdsOf([move]), budget, emit);
+      },
+    );
   }
 
   /** Visits each state in which the crowds have spread over their targets, on top of the copies already placed. */
   private distribute(placed: Counts, crowds: readonly Crowd[], budget: Budget, visit: (state: number) => void): void {
     const spread = (sofar: Counts, crowd: number, target: number, count: number): void => {
       budget.tick();
-      if (count === 0) return crowd + 1 < crowds.length ? spread(sofar, crowd + 1, 0, crowds[crowd + 1].count) : visit(this.states.numberOf(sofar));
+      if (count === 0)
+        return crowd + 1 < crowds.length
+          ? spread(sofar, crowd + 1, 0, crowds[crowd + 1].count)
+          : visit(this.states.numberOf(sofar));
       const { targets } = crowds[crowd];
       for (let at = target; at < targets.length; at++) {
-        for (let share = at === targets.length - 1 ? count : 1; share <= count; share++) spread(added(sofar, targets[at], share), crowd, at + 1, count - share);
+        for (let share = at === targets.length - 1 ? count : 1; share <= count; share++)
+          spread(added(sofar, targets[at], share), crowd, at + 1, count - share);
       }
     };
     spread(placed, 0, 0, crowds[0].count);

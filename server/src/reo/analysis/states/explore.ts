@@ -18,11 +18,15 @@ const FEW_PORTS = 4;
 /** Visits one state of each orbit, and weighs it by the orbit's size. */
 export function exploreQuotient({ netlist, group }: Symmetry, budget: Budget): StateCounts {
   // A block lists its moves for every set of its ports. For a few copies with many ports, sorting states is cheaper.
-  const isWorthCounting = ({ ports, copies }: PoolMember): boolean => ports.length <= FEW_PORTS || copies.length > ports.length;
-  const quotient = new QuotientBuilder(netlist, 'reachability', budget).network(new Assembler(netlist, isWorthCounting).whole(group));
+  const isWorthCounting = ({ ports, copies }: PoolMember): boolean =>
+    ports.length <= FEW_PORTS || copies.length > ports.length;
+  const quotient = new QuotientBuilder(netlist, 'reachability', budget).network(
+    new Assembler(netlist, isWorthCounting).whole(group),
+  );
   let [reachable, deadlocks] = [0n, 0n];
   reachableMoves(quotient, budget, (state, moves) => {
-    if (quotient.stateCount > LIMITS.orbits) throw new OutOfBudget(`the limit of ${formatCount(LIMITS.orbits)} orbits was reached`);
+    if (quotient.stateCount > LIMITS.orbits)
+      throw new OutOfBudget(`the limit of ${formatCount(LIMITS.orbits)} orbits was reached`);
     if (state % 16 === 0) budget.check();
     const weight = quotient.weightOf(state);
     reachable += weight;

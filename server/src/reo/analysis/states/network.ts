@@ -52,7 +52,7 @@ export class Network implements Quotient {
     const options = this.plan.members.map(member => member.initialStates(budget));
     const picks = options.map(() => 0);
     const found = new Set<number>();
-    for (let carry = 0; carry < this.statefulCount || found.size === 0; ) {
+    for (let carry = 0; carry < this.statefulCount || found.size === 0;) {
       budget.tick(1 + this.statefulCount);
       for (let member = 0; member < this.statefulCount; member++) this.scratch[member] = options[member][picks[member]];
       found.add(this.numberOfScratch());
@@ -68,18 +68,23 @@ export class Network implements Quotient {
       const moves: Move[] = [];
       const combinable: ConnectedStep[] = [];
       const ownMoves: (readonly Move[] | undefined)[] = [];
-      search.run(member => (ownMoves[member] ??= plan.members[member].movesFrom(tuple[member] ?? 0, budget)), budget, () => {
-        const isSeen = search.firing.some(node => node < plan.portCount);
-        if (isSeen || this.detail === 'exact') combinable.push(this.currentStep());
-        else {
-          this.scratch.set(tuple);
-          for (const member of search.movers) if (member < statefulCount) this.scratch[member] = search.moves[member]!.next;
-          budget.tick(statefulCount >> 3);
-          moves.push({ flow: this.silence, next: this.numberOfScratch() });
-        }
-        // The steps still to come change no state. With no port to show them, one is as good as all.
-        return plan.portCount === 0 && search.movers[0] >= statefulCount;
-      });
+      search.run(
+        member => (ownMoves[member] ??= plan.members[member].movesFrom(tuple[member] ?? 0, budget)),
+        budget,
+        () => {
+          const isSeen = search.firing.some(node => node < plan.portCount);
+          if (isSeen || this.detail === 'exact') combinable.push(this.currentStep());
+          else {
+            this.scratch.set(tuple);
+            for (const member of search.movers)
+              if (member < statefulCount) this.scratch[member] = search.moves[member]!.next;
+            budget.tick(statefulCount >> 3);
+            moves.push({ flow: this.silence, next: this.numberOfScratch() });
+          }
+          // The steps still to come change no state. With no port to show them, one is as good as all.
+          return plan.portCount === 0 && search.movers[0] >= statefulCount;
+        },
+      );
       this.combine(tuple, distinctSteps(combinable), budget, moves);
       return distinctMoves(moves);
     });
@@ -103,7 +108,12 @@ export class Network implements Quotient {
 
   private currentStep(): ConnectedStep {
     const { movers, moves, firing, data } = this.search;
-    return { movers: [...movers], targets: movers.map(member => moves[member]!.next), firing: [...firing], flow: this.silence.map((_, port) => data[port]) };
+    return {
+      movers: [...movers],
+      targets: movers.map(member => moves[member]!.next),
+      firing: [...firing],
+      flow: this.silence.map((_, port) => data[port]),
+    };
   }
 
   /** Adds a move for each set of connected steps that have no member and no node in common. */
@@ -118,7 +128,11 @@ export class Network implements Quotient {
         const flow = flowBefore.map((datum, port) => (datum === SILENT ? step.flow[port] : datum));
         this.scratch.set(after);
         moves.push({ flow, next: this.numberOfScratch() });
-        extend(candidates.slice(at + 1).filter(other => areApart(step, other)), after, flow);
+        extend(
+          candidates.slice(at + 1).filter(other => areApart(step, other)),
+          after,
+          flow,
+        );
       });
     extend(steps, tuple, this.silence);
   }
@@ -127,5 +141,12 @@ export class Network implements Quotient {
 /** Steps that differ only in hidden data are one. */
 function distinctSteps(steps: readonly ConnectedStep[]): readonly ConnectedStep[] {
   if (steps.length < 2) return steps;
-  return [...new Map(steps.map(step => [`${step.movers.join()};${step.targets.join()};${step.firing.join()};${step.flow.join()}`, step])).values()];
+  return [
+    ...new Map(
+      steps.map(step => [
+        `${step.movers.join()};${step.targets.join()};${step.firing.join()};${step.flow.join()}`,
+        step,
+      ]),
+    ).values(),
+  ];
 }

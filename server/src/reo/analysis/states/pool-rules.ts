@@ -13,29 +13,43 @@ export interface BlockMove extends Move {
   readonly claims: readonly number[];
 }
 
-export function blockMoves(from: number, moves: readonly Move[], isBroadcast: readonly boolean[], dataCount: number): BlockMove[] {
+export function blockMoves(
+  from: number,
+  moves: readonly Move[],
+  isBroadcast: readonly boolean[],
+  dataCount: number,
+): BlockMove[] {
   const spellOut = (move: Move): Move[] => {
     const port = move.flow.findIndex((datum, at) => datum === ANY_DATUM && isBroadcast[at]);
-    return port < 0 ? [move] : range(dataCount).flatMap(datum => spellOut({ ...move, flow: move.flow.with(port, datum) }));
+    return port < 0
+      ? [move]
+      : range(dataCount).flatMap(datum => spellOut({ ...move, flow: move.flow.with(port, datum) }));
   };
   const distinct = new Map(moves.flatMap(spellOut).map(move => [`${move.next} ${move.flow.join()}`, move]));
   return [...distinct.values()].map(({ flow, next }) => ({
     from,
     next,
     flow,
-    broadcast: flow.flatMap((datum, port) => (isBroadcast[port] && datum !== SILENT ? [`${port}=${datum}`] : [])).join(),
+    broadcast: flow
+      .flatMap((datum, port) => (isBroadcast[port] && datum !== SILENT ? [`${port}=${datum}`] : []))
+      .join(),
     claims: flow.flatMap((datum, port) => (!isBroadcast[port] && datum !== SILENT ? [port] : [])),
   }));
 }
 
 /** Visits each set of claiming moves that want no port twice, the empty set too. `admits` may rule out an addition. */
-export function forEachSetOfClaimants(claimants: readonly BlockMove[], admits: (chosen: readonly BlockMove[], move: BlockMove) => boolean, visit: (chosen: readonly BlockMove[]) => void): void {
+export function forEachSetOfClaimants(
+  claimants: readonly BlockMove[],
+  admits: (chosen: readonly BlockMove[], move: BlockMove) => boolean,
+  visit: (chosen: readonly BlockMove[]) => void,
+): void {
   const chosen: BlockMove[] = [];
   const extend = (first: number): void => {
     visit(chosen);
     for (let at = first; at < claimants.length; at++) {
       const move = claimants[at];
-      if (chosen.some(other => other.claims.some(port => move.flow[port] !== SILENT)) || !admits(chosen, move)) continue;
+      if (chosen.some(other => other.claims.some(port => move.flow[port] !== SILENT)) || !admits(chosen, move))
+        continue;
       chosen.push(move);
       extend(at + 1);
       chosen.pop();
@@ -45,5 +59,7 @@ export function forEachSetOfClaimants(claimants: readonly BlockMove[], admits: (
 }
 
 export function jointFlow(moves: readonly Move[]): readonly number[] {
-  return moves.length === 1 ? moves[0].flow : moves[0].flow.map((_, port) => moves.find(({ flow }) => flow[port] !== SILENT)?.flow[port] ?? SILENT);
+  return moves.length === 1
+    ? moves[0].flow
+    : moves[0].flow.map((_, port) => moves.find(({ flow }) => flow[port] !== SILENT)?.flow[port] ?? SILENT);
 }

@@ -31,22 +31,46 @@ export class QuotientBuilder {
   network({ members, ports, residual }: Assembly): Network {
     const shared = new Set(ports.map(port => port.node));
     const nodes = new Numbering<string>();
-    const numberOf = ({ node, direction }: Attachment): number => nodes.of(shared.has(node) ? `${node} ${direction}` : `${node}`);
+    const numberOf = ({ node, direction }: Attachment): number =>
+      nodes.of(shared.has(node) ? `${node} ${direction}` : `${node}`);
     ports.forEach(numberOf);
-    const built = members.map(member => ({ member, quotient: this.member(member) })).sort((a, b) => Number(b.quotient.isStateful) - Number(a.quotient.isStateful));
-    const plugs = built.map(({ member }) => member.ports.map((port): Plug => ({
-      node: numberOf(port),
-      role: port.direction === 'sink' ? 'writes' : isBroadcast(this.netlist, port) ? 'reads with all' : 'reads alone',
-    })));
-    const places = new Map(built.flatMap(({ member, quotient }, place) => (member.kind === 'instance' && quotient.isStateful ? [[member.instance, place]] : [])));
+    const built = members
+      .map(member => ({ member, quotient: this.member(member) }))
+      .sort((a, b) => Number(b.quotient.isStateful) - Number(a.quotient.isStateful));
+    const plugs = built.map(({ member }) =>
+      member.ports.map((port): Plug => ({
+        node: numberOf(port),
+        role: port.direction === 'sink' ? 'writes' : isBroadcast(this.netlist, port) ? 'reads with all' : 'reads alone',
+      })),
+    );
+    const places = new Map(
+      built.flatMap(({ member, quotient }, place) =>
+        member.kind === 'instance' && quotient.isStateful ? [[member.instance, place]] : [],
+      ),
+    );
     const canonicaliser = canonicaliserOf(residual, vertex => places.get(vertex), this.budget);
-    return new Network({ members: built.map(({ quotient }) => quotient), plugs, nodeCount: nodes.size, portCount: ports.length, canonicaliser }, this.detail);
+    return new Network(
+      {
+        members: built.map(({ quotient }) => quotient),
+        plugs,
+        nodeCount: nodes.size,
+        portCount: ports.length,
+        canonicaliser,
+      },
+      this.detail,
+    );
   }
 
   private member(member: Member): Quotient {
     const { netlist } = this;
     if (member.kind === 'pool') {
-      return new CountedPool(this.network(member.block), member.copies.length, member.ports.map(port => isBroadcast(netlist, port)), netlist.dataCount, this.detail);
+      return new CountedPool(
+        this.network(member.block),
+        member.copies.length,
+        member.ports.map(port => isBroadcast(netlist, port)),
+        netlist.dataCount,
+        this.detail,
+      );
     }
     const { instance } = member;
     const automaton = this.automatonOf(instance);

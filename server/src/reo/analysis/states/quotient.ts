@@ -20,7 +20,11 @@ export interface Quotient extends Automaton {
  */
 export type Detail = 'exact' | 'reachability';
 
-export function reachableMoves(automaton: Automaton, budget: Budget, visit: (state: number, moves: ReturnType<Automaton['movesFrom']>) => void): void {
+export function reachableMoves(
+  automaton: Automaton,
+  budget: Budget,
+  visit: (state: number, moves: ReturnType<Automaton['movesFrom']>) => void,
+): void {
   automaton.initialStates(budget);
   for (let state = 0; state < automaton.stateCount; state++) visit(state, automaton.movesFrom(state, budget));
 }

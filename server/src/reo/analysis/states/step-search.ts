@@ -42,7 +42,11 @@ export class StepSearch {
     this.data = new Int32Array(nodeCount).fill(SILENT);
     [this.writerCounts, this.readerCounts, this.refusals] = [0, 1, 2].map(() => new Int32Array(nodeCount));
     [this.writers, this.readers] = [0, 1].map(() => Array.from({ length: nodeCount }, (): Socket[] => []));
-    plugs.forEach((own, member) => own.forEach(({ node, role }, port) => (role === 'writes' ? this.writers : this.readers)[node].push({ member, port })));
+    plugs.forEach((own, member) =>
+      own.forEach(({ node, role }, port) =>
+        (role === 'writes' ? this.writers : this.readers)[node].push({ member, port }),
+      ),
+    );
   }
 
   /** Visits each connected step once, those of lower members first, until `visit` returns true. */
@@ -78,7 +82,8 @@ export class StepSearch {
   private tryEach(sockets: readonly Socket[], settled: number): boolean {
     for (const { member, port } of sockets) {
       if (member < this.seed || this.moves[member] !== undefined) continue;
-      for (const move of this.movesOf(member)) if (move.flow[port] !== SILENT && this.tryMove(member, move, settled)) return true;
+      for (const move of this.movesOf(member))
+        if (move.flow[port] !== SILENT && this.tryMove(member, move, settled)) return true;
     }
     return false;
   }

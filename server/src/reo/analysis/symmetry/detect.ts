@@ -29,33 +29,61 @@ export function detectSymmetry(netlist: Netlist, budget: Budget): Symmetry {
   const searched = canPermute ? findAutomorphisms(withFreeInterface, budget, isStateful) : fixed;
   const free = searched.order >= fixed.order ? searched : fixed;
   const complete = fixed.complete && searched.complete && areColoursExact(netlist, behaviours);
-  return { netlist, group: fixed.group, order: fixed.order, groupWithInterface: free.group, orderWithInterface: free.order, complete, isStateful };
+  return {
+    netlist,
+    group: fixed.group,
+    order: fixed.order,
+    groupWithInterface: free.group,
+    orderWithInterface: free.order,
+    complete,
+    isStateful,
+  };
 }
 
 export function noSymmetry(netlist: Netlist): Symmetry {
-  return { netlist, group: [], order: 1n, groupWithInterface: [], orderWithInterface: 1n, complete: false, isStateful: () => false };
+  return {
+    netlist,
+    group: [],
+    order: 1n,
+    groupWithInterface: [],
+    orderWithInterface: 1n,
+    complete: false,
+    isStateful: () => false,
+  };
 }
 
 /** A module that was too large to tabulate may hide a symmetry: of its own ports, or with a twin written differently. */
 function areColoursExact({ instances }: Netlist, behaviours: readonly Behaviour[]): boolean {
   const stateful = range(instances.length).filter(instance => behaviours[instance].isStateful);
-  const byShape = [...groupBy(stateful, instance => instances[instance].component.ends.map(end => end.direction).join()).values()];
+  const byShape = [
+    ...groupBy(stateful, instance => instances[instance].component.ends.map(end => end.direction).join()).values(),
+  ];
   if (byShape.every(alike => alike.length === 1)) return true;
-  const hasDoubtfulTwins = byShape.some(alike => unique(alike.map(instance => behaviours[instance]).filter(behaviour => !behaviour.isTabulated)).length > 1);
+  const hasDoubtfulTwins = byShape.some(
+    alike => unique(alike.map(instance => behaviours[instance]).filter(behaviour => !behaviour.isTabulated)).length > 1,
+  );
   return !hasDoubtfulTwins && behaviours.every(behaviour => behaviour.arePortsExact);
 }
 
 /** Whether two netlists are one circuit but for names. */
 export function areIsomorphic(a: Netlist, b: Netlist, budget: Budget): boolean {
   const palette = new Palette();
-  return findIsomorphism(graphOf(a, budget, palette).withFixedInterface, graphOf(b, budget, palette).withFixedInterface, budget) !== undefined;
+  return (
+    findIsomorphism(
+      graphOf(a, budget, palette).withFixedInterface,
+      graphOf(b, budget, palette).withFixedInterface,
+      budget,
+    ) !== undefined
+  );
 }
 
 /** The orbits of more than one stateful instance, largest first. */
 export function instanceOrbits({ netlist, group, isStateful }: Symmetry): number[][] {
   const orbits = orbitSets(group, netlist.instances.length);
   const stateful = range(netlist.instances.length).filter(isStateful);
-  return [...groupBy(stateful, instance => orbits.find(instance)).values()].filter(orbit => orbit.length > 1).sort((a, b) => b.length - a.length);
+  return [...groupBy(stateful, instance => orbits.find(instance)).values()]
+    .filter(orbit => orbit.length > 1)
+    .sort((a, b) => b.length - a.length);
 }
 
 /** The orbits of all parts. Two circuits are in one if a symmetry maps all of one onto all of the other. */

@@ -18,14 +18,26 @@ export interface NetlistGraph {
 }
 
 /** Vertices are the instances, then the nodes, then what is needed to draw unusual symmetries of ports. */
-export function graphOf({ instances, nodes, ends }: Netlist, budget: Budget, palette: Palette = new Palette()): NetlistGraph {
+export function graphOf(
+  { instances, nodes, ends }: Netlist,
+  budget: Budget,
+  palette: Palette = new Palette(),
+): NetlistGraph {
   const behaviours = instances.map(({ component }) => behaviourOf(component, budget));
   const readerCounts = new Int32Array(nodes.length);
-  for (const instance of instances) instance.component.ends.forEach(({ direction }, port) => direction === 'source' && readerCounts[instance.nodes[port]]++);
+  for (const instance of instances)
+    instance.component.ends.forEach(
+      ({ direction }, port) => direction === 'source' && readerCounts[instance.nodes[port]]++,
+    );
   // With one reader, a route node does what a replicate node does.
   const kindOf = (node: number): string => (readerCounts[node] > 1 ? nodes[node].kind : 'node');
-  const colourOf = new Map<Behaviour, number>([...new Set(behaviours)].map(behaviour => [behaviour, palette.vertices.of(behaviour.key)]));
-  const colours = [...behaviours.map(behaviour => colourOf.get(behaviour)!), ...nodes.map((_, node) => palette.vertices.of(kindOf(node)))];
+  const colourOf = new Map<Behaviour, number>(
+    [...new Set(behaviours)].map(behaviour => [behaviour, palette.vertices.of(behaviour.key)]),
+  );
+  const colours = [
+    ...behaviours.map(behaviour => colourOf.get(behaviour)!),
+    ...nodes.map((_, node) => palette.vertices.of(kindOf(node))),
+  ];
   const edges: number[] = [];
   const addVertex = (colour: string): number => colours.push(palette.vertices.of(colour)) - 1;
   const addEdge = (a: number, b: number, colour: string): number => edges.push(a, b, palette.edges.of(colour));
@@ -55,7 +67,10 @@ export function graphOf({ instances, nodes, ends }: Netlist, budget: Budget, pal
   const graph = builder.build();
   const coloured = (isFixed: boolean): ColouredGraph => {
     const own = Int32Array.from(colours);
-    ends.forEach(({ node, direction }, at) => (own[instances.length + node] = palette.vertices.of(`${kindOf(node)} ${direction} ${isFixed ? at : ''}`)));
+    ends.forEach(
+      ({ node, direction }, at) =>
+        (own[instances.length + node] = palette.vertices.of(`${kindOf(node)} ${direction} ${isFixed ? at : ''}`)),
+    );
     return { graph, colours: own };
   };
   return { withFixedInterface: coloured(true), withFreeInterface: coloured(false) };

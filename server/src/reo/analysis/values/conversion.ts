@@ -12,23 +12,36 @@ export interface Fitted extends Datum {
 }
 
 export function fit(value: Value, type: Type, span: Span): Fitted {
-  const wrongType = (): never => mismatch(type.kind === 'int' ? 'a number' : `a value of type ${typeText(type)}`, value, span);
+  const wrongType = (): never =>
+    mismatch(type.kind === 'int' ? 'a number' : `a value of type ${typeText(type)}`, value, span);
   if (type.kind === 'array' || type.kind === 'struct') {
     const parts = partsOf(type);
     const items = itemsOf(value, type) ?? wrongType();
-    if (items.length !== parts.length) fail('type/mismatch', span, `${typeText(type)} needs ${counted(parts.length, 'value')}, not ${items.length}.`);
+    if (items.length !== parts.length)
+      fail('type/mismatch', span, `${typeText(type)} needs ${counted(parts.length, 'value')}, not ${items.length}.`);
     const fitted = items.map((item, at) => fit(item, parts[at].type, span));
-    return { kind: 'datum', type, scalars: fitted.flatMap(item => item.scalars), isDefined: allDefined(fitted), isInRange: and(fitted.map(item => item.isInRange)) };
+    return {
+      kind: 'datum',
+      type,
+      scalars: fitted.flatMap(item => item.scalars),
+      isDefined: allDefined(fitted),
+      isInRange: and(fitted.map(item => item.isInRange)),
+    };
   }
   if (value.kind !== 'datum') return wrongType();
   const [scalar] = value.scalars;
-  if (type.kind === 'int' && value.type.kind === 'int') return { ...value, type, isInRange: within(scalar, type.low, type.high) };
+  if (type.kind === 'int' && value.type.kind === 'int')
+    return { ...value, type, isInRange: within(scalar, type.low, type.high) };
   if (typeText(type) === typeText(value.type)) return { ...value, type, isInRange: TRUE };
   if (type.kind !== 'enum' || value.type.kind !== 'enum') return wrongType();
   const indices = value.type.literals.map(name => type.literals.indexOf(name));
   if (indices.every(index => index < 0)) {
     const suggestion = didYouMean(closestName(value.type.literals[0], type.literals));
-    fail('type/mismatch', span, `Expected one of ${type.literals.join(', ')}, but this is ${describe(value)}.${suggestion}`);
+    fail(
+      'type/mismatch',
+      span,
+      `Expected one of ${type.literals.join(', ')}, but this is ${describe(value)}.${suggestion}`,
+    );
   }
   const index = select(scalar, indices.map(constant));
   return { ...value, type, scalars: [index], isInRange: indices.includes(-1) ? atMost(FALSE, index) : TRUE };
@@ -54,26 +67,45 @@ export function compare(left: Value, right: Value, span: Span): { areEqual: Term
   if (model.kind !== 'datum') return mismatch('a value to compare', model, span);
   const tags = model.type.kind === 'enum' ? model.type.tagsOf : undefined;
   const fitted = fit(tags && other.kind === 'type' ? tagNamed(tags, other.name, span) : other, model.type, span);
-  return { areEqual: and(model.scalars.map((scalar, at) => equal(scalar, fitted.scalars[at]))), areDefined: allDefined([model, fitted]) };
+  return {
+    areEqual: and(model.scalars.map((scalar, at) => equal(scalar, fitted.scalars[at]))),
+    areDefined: allDefined([model, fitted]),
+  };
 }
 
 function literalCount({ type }: Datum): number {
   return type.kind === 'enum' ? type.literals.length : 0;
 }
 
-function tagNamed(members: readonly { name: string; typeName?: string }[], typeName: string | undefined, span: Span): Datum {
+function tagNamed(
+  members: readonly { name: string; typeName?: string }[],
+  typeName: string | undefined,
+  span: Span,
+): Datum {
   const matching = members.filter(member => typeName !== undefined && member.typeName === typeName);
   if (matching.length === 1) return literal(matching[0].name);
-  return fail('type/mismatch', span, `${counted(matching.length, 'member')} of the union have this type. Compare the tag with a member's name: ${members.map(member => member.name).join(', ')}.`);
+  return fail(
+    'type/mismatch',
+    span,
+    `${counted(matching.length, 'member')} of the union have this type. Compare the tag with a member's name: ${members.map(member => member.name).join(', ')}.`,
+  );
 }
 
 export function choose(condition: Term, whenTrue: Value, whenFalse: Value, span: Span): Value {
   if (whenTrue.kind === 'list' && whenFalse.kind === 'list' && whenTrue.items.length === whenFalse.items.length) {
-    return { kind: 'list', items: whenTrue.items.map((item, at) => choose(condition, item, whenFalse.items[at], span)) };
+    return {
+      kind: 'list',
+      items: whenTrue.items.map((item, at) => choose(condition, item, whenFalse.items[at], span)),
+    };
   }
   const type = commonType([whenTrue, whenFalse], span);
   const [a, b] = [fit(whenTrue, type, span), fit(whenFalse, type, span)];
-  return { kind: 'datum', type, scalars: a.scalars.map((scalar, at) => ifElse(condition, scalar, b.scalars[at])), isDefined: ifElse(condition, a.isDefined, b.isDefined) };
+  return {
+    kind: 'datum',
+    type,
+    scalars: a.scalars.map((scalar, at) => ifElse(condition, scalar, b.scalars[at])),
+    isDefined: ifElse(condition, a.isDefined, b.isDefined),
+  };
 }
 
 export function commonType(values: readonly Value[], span: Span): Type {
@@ -84,7 +116,9 @@ export function commonType(values: readonly Value[], span: Span): Type {
     return { kind: 'array', element: commonType(rows.flat(), span), length: rows[0].length };
   }
   if (types[0].kind === 'int') return INTEGER;
-  return types[0].kind === 'enum' ? { kind: 'enum', literals: unique(types.flatMap(type => (type.kind === 'enum' ? type.literals : []))) } : types[0];
+  return types[0].kind === 'enum'
+    ? { kind: 'enum', literals: unique(types.flatMap(type => (type.kind === 'enum' ? type.literals : []))) }
+    : types[0];
 }
 
 /** The value, made undefined where the condition fails. */

@@ -1,16 +1,50 @@
 import type { Span } from '../../../core/text.js';
 import { formatCount } from '../../../core/wording.js';
-import type { Chain, Creation, Expression, Path, PrototypeExpression, Reference, Selector, TypeExpression } from '../../model.js';
+import type {
+  Chain,
+  Creation,
+  Expression,
+  Path,
+  PrototypeExpression,
+  Reference,
+  Selector,
+  TypeExpression,
+} from '../../model.js';
 import { argumentCountProblem } from '../../port-lists.js';
 import { LIMITS } from '../limits.js';
 import { fail } from '../model-error.js';
 import { choose, compare, fit, restrict } from './conversion.js';
 import { arithmetic, comparisons, type Operand } from './operators.js';
 import { read, type Step } from './selection.js';
-import { and, constant, equal, FALSE, isConstant, isFalse, isTrue, least, negate, not, or, TRUE, type Term } from './terms.js';
+import {
+  and,
+  constant,
+  equal,
+  FALSE,
+  isConstant,
+  isFalse,
+  isTrue,
+  least,
+  negate,
+  not,
+  or,
+  TRUE,
+  type Term,
+} from './terms.js';
 import { evaluateType, requireBounded } from './type-evaluation.js';
 import { BOOL, INTEGER, scalarsOf, type Type } from './types.js';
-import { allDefined, asInteger, integer, knownInteger, literal, mismatch, requireKnown, type Datum, type Prototype, type Value } from './value.js';
+import {
+  allDefined,
+  asInteger,
+  integer,
+  knownInteger,
+  literal,
+  mismatch,
+  requireKnown,
+  type Datum,
+  type Prototype,
+  type Value,
+} from './value.js';
 
 export interface Context {
   dataType(): Type;
@@ -34,9 +68,15 @@ export class Evaluator {
     let size = value.isDefined.size;
     for (const scalar of value.scalars) {
       size += scalar.size;
-      if (scalar.magnitude > Number.MAX_SAFE_INTEGER) fail('limit/exceeded', span, 'This can pass 2^53, the limit of exact arithmetic.');
+      if (scalar.magnitude > Number.MAX_SAFE_INTEGER)
+        fail('limit/exceeded', span, 'This can pass 2^53, the limit of exact arithmetic.');
     }
-    if (size > LIMITS.termSize) fail('limit/exceeded', span, `With its calls written out, this has more than ${formatCount(LIMITS.termSize)} operations.`);
+    if (size > LIMITS.termSize)
+      fail(
+        'limit/exceeded',
+        span,
+        `With its calls written out, this has more than ${formatCount(LIMITS.termSize)} operations.`,
+      );
     return value;
   }
 
@@ -66,7 +106,10 @@ export class Evaluator {
 
   steps(selectors: readonly Selector[]): Step[] {
     return selectors.map(selector =>
-      selector.kind === 'member' ? { member: selector.name, span: selector.span } : { index: asInteger(this.value(selector.index), selector.index.span), span: selector.span });
+      selector.kind === 'member'
+        ? { member: selector.name, span: selector.span }
+        : { index: asInteger(this.value(selector.index), selector.index.span), span: selector.span },
+    );
   }
 
   protected asCondition(value: Value, span: Span): Term {
@@ -79,7 +122,8 @@ export class Evaluator {
   }
 
   protected path(path: Path): Value {
-    if (path.isDatum) fail('type/mismatch', path.span, `'#' reads the datum at a port, and '${path.head.text}' is not a port here.`);
+    if (path.isDatum)
+      fail('type/mismatch', path.span, `'#' reads the datum at a port, and '${path.head.text}' is not a port here.`);
     return this.steps(path.selectors).reduce(read, path.call ? this.call(path, path.call) : this.named(path.head));
   }
 
@@ -87,10 +131,14 @@ export class Evaluator {
     const { binding, text, span } = reference;
     if (binding === 'global') return this.context.global(reference);
     if (binding === 'literal') return literal(text);
-    if (binding === 'local') return this.locals.get(text) ?? fail('value/undefined', span, `'${text}' has no value here.`);
+    if (binding === 'local')
+      return this.locals.get(text) ?? fail('value/undefined', span, `'${text}' has no value here.`);
     if (text === 'true' || text === 'false') return integer(text === 'true' ? TRUE : FALSE);
-    const type = text === 'Data' ? this.context.dataType() : text === 'Bool' ? BOOL : text === 'int' ? INTEGER : undefined;
-    return type ? { kind: 'type', type, name: text } : fail('type/mismatch', span, `'${text}' needs arguments: ${text}(…).`);
+    const type =
+      text === 'Data' ? this.context.dataType() : text === 'Bool' ? BOOL : text === 'int' ? INTEGER : undefined;
+    return type
+      ? { kind: 'type', type, name: text }
+      : fail('type/mismatch', span, `'${text}' needs arguments: ${text}(…).`);
   }
 
   protected call({ head, span }: Path, given: readonly Expression[]): Value {
@@ -112,7 +160,12 @@ export class Evaluator {
         expect('type');
         const [{ value }] = operands;
         if (value.kind !== 'type') return mismatch('a type', value, given[0].span);
-        return { kind: 'datum', type: value.type, scalars: scalarsOf(requireBounded(value.type, span)).map(({ low }) => constant(low)), isDefined: TRUE };
+        return {
+          kind: 'datum',
+          type: value.type,
+          scalars: scalarsOf(requireBounded(value.type, span)).map(({ low }) => constant(low)),
+          isDefined: TRUE,
+        };
       }
       case 'member':
         expect('value', 'pattern');
@@ -125,7 +178,8 @@ export class Evaluator {
   private argument(expression: Expression): Value {
     const check = (value: Value): void => {
       if (value.kind === 'list') value.items.forEach(check);
-      if (['part', 'end', 'node', 'null'].includes(value.kind)) mismatch('data, a type, a function or a prototype', value, expression.span);
+      if (['part', 'end', 'node', 'null'].includes(value.kind))
+        mismatch('data, a type, a function or a prototype', value, expression.span);
     };
     const value = requireKnown(this.value(expression), expression.span);
     check(value);
@@ -184,17 +238,28 @@ export class Evaluator {
 
   private matches(subject: Operand, { value: pattern, span }: Operand): Term {
     if (pattern.kind === 'function') return this.asCondition(this.apply(pattern, [subject], span), span);
-    const isOneValue = subject.value.kind === 'datum' && ['array', 'struct'].includes(subject.value.type.kind) && pattern.kind === 'list' && pattern.items.some(item => item.kind === 'datum' && ['int', 'enum'].includes(item.type.kind));
-    return or((pattern.kind === 'list' && !isOneValue ? pattern.items : [pattern]).map(option => {
-      const { areEqual, areDefined } = compare(subject.value, option, span);
-      return and([areDefined, areEqual]);
-    }));
+    const isOneValue =
+      subject.value.kind === 'datum' &&
+      ['array', 'struct'].includes(subject.value.type.kind) &&
+      pattern.kind === 'list' &&
+      pattern.items.some(item => item.kind === 'datum' && ['int', 'enum'].includes(item.type.kind));
+    return or(
+      (pattern.kind === 'list' && !isOneValue ? pattern.items : [pattern]).map(option => {
+        const { areEqual, areDefined } = compare(subject.value, option, span);
+        return and([areDefined, areEqual]);
+      }),
+    );
   }
 
   private apply(callee: Value, operands: readonly Operand[], span: Span): Value {
     if (callee.kind !== 'function') return mismatch('a function', callee, span);
     const { name, parameters, result, body } = callee.declaration;
-    const problem = argumentCountProblem(name.text, parameters.map(parameter => parameter.name.text), operands.length, '()');
+    const problem = argumentCountProblem(
+      name.text,
+      parameters.map(parameter => parameter.name.text),
+      operands.length,
+      '()',
+    );
     if (problem) fail('type/mismatch', span, problem);
     const locals = new Map<string, Value>();
     const inner = new Evaluator(this.context, locals);

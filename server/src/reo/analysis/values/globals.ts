@@ -26,7 +26,8 @@ export class Globals implements Context {
     const { span } = declaration.name;
     const value = this.valueOf(declaration, span);
     if (value.kind !== 'type') return mismatch('Data to be a type', value, span);
-    if (valueCount(value.type) > LIMITS.numberedValues) fail('limit/exceeded', span, `Data has more than the limit of ${formatCount(LIMITS.numberedValues)} values.`);
+    if (valueCount(value.type) > LIMITS.numberedValues)
+      fail('limit/exceeded', span, `Data has more than the limit of ${formatCount(LIMITS.numberedValues)} values.`);
     return value.type;
   }
 
@@ -37,10 +38,14 @@ export class Globals implements Context {
   valueOf(declaration: Declaration, usedAt: Span): Value {
     const { id } = declaration;
     if (!this.values.has(id)) {
-      if (this.pending.has(id)) fail('value/undefined', usedAt, `'${declaration.name.text}' is defined in terms of itself.`);
+      if (this.pending.has(id))
+        fail('value/undefined', usedAt, `'${declaration.name.text}' is defined in terms of itself.`);
       this.pending.add(id);
       try {
-        this.values.set(id, this.nested(usedAt, () => this.evaluate(declaration)));
+        this.values.set(
+          id,
+          this.nested(usedAt, () => this.evaluate(declaration)),
+        );
       } catch (error) {
         if (!(error instanceof ModelError)) throw error;
         this.values.set(id, error);
@@ -60,11 +65,17 @@ export class Globals implements Context {
 
   step(span: Span): void {
     this.budget.tick();
-    if (++this.steps > LIMITS.scriptSteps) throw new StepsExhausted([{ code: 'limit/exceeded', span, message: StepsExhausted.MESSAGE }]);
+    if (++this.steps > LIMITS.scriptSteps)
+      throw new StepsExhausted([{ code: 'limit/exceeded', span, message: StepsExhausted.MESSAGE }]);
   }
 
   nested<T>(span: Span, compute: () => T): T {
-    if (this.depth >= LIMITS.evaluationDepth) fail('limit/exceeded', span, `Calls and definitions nest more than ${LIMITS.evaluationDepth} deep. A recursive function needs a constant that ends it.`);
+    if (this.depth >= LIMITS.evaluationDepth)
+      fail(
+        'limit/exceeded',
+        span,
+        `Calls and definitions nest more than ${LIMITS.evaluationDepth} deep. A recursive function needs a constant that ends it.`,
+      );
     this.depth++;
     try {
       return compute();

@@ -11,26 +11,38 @@ export interface Operand {
 
 /** `a < b <= c` compares each operand with the next. A comparison with an undefined side is false. */
 export function comparisons(operators: readonly Operator[], operands: readonly Operand[]): Term {
-  return and(operators.map((operator, at) => {
-    const [left, right] = [operands[at], operands[at + 1]];
-    if (operator === '==' || operator === '!=') {
-      const { areEqual, areDefined } = compare(left.value, right.value, { ...left.span, end: right.span.end });
-      return and([areDefined, operator === '==' ? areEqual : not(areEqual)]);
-    }
-    const sides = [asInteger(left.value, left.span), asInteger(right.value, right.span)];
-    const [a, b] = sides.map(side => side.scalars[0]);
-    const holds = operator === '<=' ? atMost(a, b) : operator === '>=' ? atMost(b, a) : not(operator === '<' ? atMost(b, a) : atMost(a, b));
-    return and([allDefined(sides), holds]);
-  }));
+  return and(
+    operators.map((operator, at) => {
+      const [left, right] = [operands[at], operands[at + 1]];
+      if (operator === '==' || operator === '!=') {
+        const { areEqual, areDefined } = compare(left.value, right.value, { ...left.span, end: right.span.end });
+        return and([areDefined, operator === '==' ? areEqual : not(areEqual)]);
+      }
+      const sides = [asInteger(left.value, left.span), asInteger(right.value, right.span)];
+      const [a, b] = sides.map(side => side.scalars[0]);
+      const holds =
+        operator === '<='
+          ? atMost(a, b)
+          : operator === '>='
+            ? atMost(b, a)
+            : not(operator === '<' ? atMost(b, a) : atMost(a, b));
+      return and([allDefined(sides), holds]);
+    }),
+  );
 }
 
 export function arithmetic(operators: readonly Operator[], operands: readonly Operand[]): Datum {
   const numbers = operands.map(({ value, span }) => asInteger(value, span));
   const terms = numbers.map(number => number.scalars[0]);
   if (operators[0] === '+' || operators[0] === '-') {
-    return integer(plus(terms.map((term, at) => (operators[at - 1] === '-' ? negate(term) : term))), allDefined(numbers));
+    return integer(
+      plus(terms.map((term, at) => (operators[at - 1] === '-' ? negate(term) : term))),
+      allDefined(numbers),
+    );
   }
-  const divisorsAreFit = operators.flatMap((operator, at) => (operator === '*' ? [] : [not(equal(terms[at + 1], FALSE))]));
+  const divisorsAreFit = operators.flatMap((operator, at) =>
+    operator === '*' ? [] : [not(equal(terms[at + 1], FALSE))],
+  );
   const result = terms.reduce((left, right, at) => {
     // Once precision is lost, dividing must not make the number look sound again.
     if (left.magnitude > Number.MAX_SAFE_INTEGER) return left;

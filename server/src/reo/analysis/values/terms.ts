@@ -1,5 +1,19 @@
 // Integer terms over numbered variables. Any value but 0 counts as true, and every term is total.
-export type Operation = 'constant' | 'variable' | 'not' | 'and' | 'or' | 'equal' | 'atMost' | 'sum' | 'negate' | 'times' | 'quotient' | 'remainder' | 'least' | 'select';
+export type Operation =
+  | 'constant'
+  | 'variable'
+  | 'not'
+  | 'and'
+  | 'or'
+  | 'equal'
+  | 'atMost'
+  | 'sum'
+  | 'negate'
+  | 'times'
+  | 'quotient'
+  | 'remainder'
+  | 'least'
+  | 'select';
 
 export interface Term {
   readonly operation: Operation;
@@ -69,14 +83,23 @@ export function atMost(a: Term, b: Term): Term {
 }
 
 export function within(term: Term, low: number, high: number): Term {
-  return and([low === -Infinity ? TRUE : atMost(constant(low), term), high === Infinity ? TRUE : atMost(term, constant(high))]);
+  return and([
+    low === -Infinity ? TRUE : atMost(constant(low), term),
+    high === Infinity ? TRUE : atMost(term, constant(high)),
+  ]);
 }
 
 export function plus(terms: readonly Term[]): Term {
   const operands = terms.filter(term => !isConstant(term));
   const offset = terms.reduce((total, term) => total + (isConstant(term) ? term.value : 0), 0);
   if (offset !== 0 || operands.length === 0) operands.push(constant(offset));
-  return operands.length === 1 ? operands[0] : compound('sum', operands, operands.reduce((total, term) => total + term.magnitude, 0));
+  return operands.length === 1
+    ? operands[0]
+    : compound(
+        'sum',
+        operands,
+        operands.reduce((total, term) => total + term.magnitude, 0),
+      );
 }
 
 export function negate(term: Term): Term {
@@ -98,7 +121,9 @@ export function quotient(a: Term, b: Term): Term {
 }
 
 export function remainder(a: Term, b: Term): Term {
-  return isConstant(a) && isConstant(b) ? constant(floorRemainder(a.value, b.value)) : compound('remainder', [a, b], b.magnitude);
+  return isConstant(a) && isConstant(b)
+    ? constant(floorRemainder(a.value, b.value))
+    : compound('remainder', [a, b], b.magnitude);
 }
 
 export function least(terms: readonly Term[]): Term {
@@ -113,7 +138,8 @@ export function select(index: Term, options: readonly Term[]): Term {
 }
 
 export function ifElse(condition: Term, whenTrue: Term, whenFalse: Term): Term {
-  const isSame = whenTrue === whenFalse || (isConstant(whenTrue) && isConstant(whenFalse) && whenTrue.value === whenFalse.value);
+  const isSame =
+    whenTrue === whenFalse || (isConstant(whenTrue) && isConstant(whenFalse) && whenTrue.value === whenFalse.value);
   return isSame ? whenTrue : select(truth(condition), [whenFalse, whenTrue]);
 }
 

@@ -13,14 +13,17 @@ interface Surroundings {
 
 export function evaluateType(expression: TypeExpression, surroundings: Surroundings): Type {
   const type = uncheckedType(expression, surroundings);
-  const exceeds = (what: string, limit: number): never => fail('limit/exceeded', expression.span, `This type has more than the limit of ${formatCount(limit)} ${what}.`);
+  const exceeds = (what: string, limit: number): never =>
+    fail('limit/exceeded', expression.span, `This type has more than the limit of ${formatCount(limit)} ${what}.`);
   if (scalarCount(type) > LIMITS.scalarsInModule) exceeds('elements', LIMITS.scalarsInModule);
   if (type.kind === 'union' && valueCount(type) > LIMITS.numberedValues) exceeds('values', LIMITS.numberedValues);
   return type;
 }
 
 export function requireBounded(type: Type, span: Span): Type {
-  return type.kind === 'int' && !Number.isFinite(type.low) ? fail('type/mismatch', span, "Here 'int' needs bounds: int(low, high).") : type;
+  return type.kind === 'int' && !Number.isFinite(type.low)
+    ? fail('type/mismatch', span, "Here 'int' needs bounds: int(low, high).")
+    : type;
 }
 
 function uncheckedType(expression: TypeExpression, surroundings: Surroundings): Type {
@@ -35,8 +38,10 @@ function uncheckedType(expression: TypeExpression, surroundings: Surroundings): 
       return { kind: 'enum', literals: expression.literals };
     case 'range': {
       const [low, high] = [surroundings.number(expression.low), surroundings.number(expression.high)];
-      if (low > high) fail('value/out-of-range', span, `int(${low},${high}) has no values. The lower bound comes first.`);
-      if (Math.max(-low, high) > LIMITS.integer) fail('limit/exceeded', span, `The bounds of an integer must lie within ±${LIMITS.integer}.`);
+      if (low > high)
+        fail('value/out-of-range', span, `int(${low},${high}) has no values. The lower bound comes first.`);
+      if (Math.max(-low, high) > LIMITS.integer)
+        fail('limit/exceeded', span, `The bounds of an integer must lie within ±${LIMITS.integer}.`);
       return { kind: 'int', low, high };
     }
     case 'array': {
@@ -45,7 +50,11 @@ function uncheckedType(expression: TypeExpression, surroundings: Surroundings): 
       return { kind: 'array', element: part(expression.element), length };
     }
     default: {
-      const fields = expression.fields.map(({ name, type }) => ({ name, type: part(type), typeName: type.kind === 'named' ? type.reference.text : undefined }));
+      const fields = expression.fields.map(({ name, type }) => ({
+        name,
+        type: part(type),
+        typeName: type.kind === 'named' ? type.reference.text : undefined,
+      }));
       return { kind: expression.kind, fields };
     }
   }

@@ -68,11 +68,13 @@ export function splitScalars<T>(type: Type & { kind: 'array' | 'struct' }, scala
 /** A value's place among those of its type, counted from 0. */
 export function numberOf(type: Type, scalars: readonly Term[]): Term {
   let stride = 1;
-  return plus(scalarsOf(type).map(({ low, high }, at) => {
-    const digit = times(plus([scalars[at], negate(constant(low))]), constant(stride));
-    stride *= high - low + 1;
-    return digit;
-  }));
+  return plus(
+    scalarsOf(type).map(({ low, high }, at) => {
+      const digit = times(plus([scalars[at], negate(constant(low))]), constant(stride));
+      stride *= high - low + 1;
+      return digit;
+    }),
+  );
 }
 
 export function scalarsOfNumber(type: Type, number: Term): Term[] {
@@ -99,7 +101,11 @@ export function typeText(type: Type): string {
 }
 
 /** A value as the integers and literals in it, each with the path that reads it: `x.count` is `2`. */
-export function leavesOf(path: string, type: Type, scalars: readonly number[]): { path: string; text: string; isLiteral: boolean }[] {
+export function leavesOf(
+  path: string,
+  type: Type,
+  scalars: readonly number[],
+): { path: string; text: string; isLiteral: boolean }[] {
   if (type.kind === 'int') return [{ path, text: `${scalars[0]}`, isLiteral: false }];
   if (type.kind === 'enum') return [{ path, text: type.literals[scalars[0]], isLiteral: true }];
   if (type.kind !== 'union') {
@@ -108,7 +114,11 @@ export function leavesOf(path: string, type: Type, scalars: readonly number[]): 
   }
   const index = type.fields.findLastIndex((_, at) => firstValueOfMember(type.fields, at) <= scalars[0]);
   const member = type.fields[index];
-  return leavesOf(`${path}.${member.name}`, member.type, valueNumbered(member.type, scalars[0] - firstValueOfMember(type.fields, index)));
+  return leavesOf(
+    `${path}.${member.name}`,
+    member.type,
+    valueNumbered(member.type, scalars[0] - firstValueOfMember(type.fields, index)),
+  );
 }
 
 export function valueNumbered(type: Type, number: number): number[] {
@@ -120,5 +130,7 @@ export function valueText(type: Type, scalars: readonly number[]): string {
   // A union has no literals. Only its first value can be had without a variable.
   if (type.kind === 'union') return `first(${typeText(type)})`;
   const split = splitScalars(type, scalars);
-  return `{${partsOf(type).map((part, at) => valueText(part.type, split[at])).join(', ')}}`;
+  return `{${partsOf(type)
+    .map((part, at) => valueText(part.type, split[at]))
+    .join(', ')}}`;
 }

@@ -50,7 +50,8 @@ export function literal(name: string): Datum {
 export function describe(value: Value): string {
   switch (value.kind) {
     case 'datum':
-      if (value.type.kind === 'enum' && value.type.literals.length === 1) return `the literal '${value.type.literals[0]}'`;
+      if (value.type.kind === 'enum' && value.type.literals.length === 1)
+        return `the literal '${value.type.literals[0]}'`;
       return value.type.kind === 'int' ? 'a number' : `a value of type ${typeText(value.type)}`;
     case 'prototype':
       return `the ${value.declaration.kind} ${value.declaration.name.text}`;
@@ -77,7 +78,10 @@ export function asInteger(value: Value, span: Span): Datum {
 
 export function requireKnown(value: Value, span: Span): Value {
   if (value.kind === 'list') value.items.forEach(item => requireKnown(item, span));
-  if (value.kind === 'port' || (value.kind === 'datum' && !(value.scalars.every(isConstant) && isConstant(value.isDefined)))) {
+  if (
+    value.kind === 'port' ||
+    (value.kind === 'datum' && !(value.scalars.every(isConstant) && isConstant(value.isDefined)))
+  ) {
     fail('type/mismatch', span, 'This must be a constant, but it depends on a variable or a port.');
   }
   if (value.kind === 'datum' && !isTrue(value.isDefined)) {
@@ -100,7 +104,10 @@ export function allDefined(data: readonly Datum[]): Term {
 export function textOfValue(value: Value): string {
   switch (value.kind) {
     case 'datum':
-      return valueText(value.type, value.scalars.map(term => term.value));
+      return valueText(
+        value.type,
+        value.scalars.map(term => term.value),
+      );
     case 'list':
       return `{${value.items.map(textOfValue).join(', ')}}`;
     case 'type':
@@ -108,7 +115,10 @@ export function textOfValue(value: Value): string {
     case 'function':
       return value.declaration.name.text;
     case 'prototype':
-      return value.declaration.name.text + (value.arguments.length > 0 ? `<${value.arguments.map(textOfValue).join(', ')}>` : '');
+      return (
+        value.declaration.name.text +
+        (value.arguments.length > 0 ? `<${value.arguments.map(textOfValue).join(', ')}>` : '')
+      );
     default:
       return describe(value);
   }

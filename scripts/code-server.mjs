@@ -1,0 +1,125 @@
+// Real VS Code in a browser, for machines that cannot download the desktop build.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { homedir, tmpdir } from 'node:os';
+import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { npm, run, vsix } from './tasks.mjs';
+
+const VERSION = '4.139.1';
+const NODE_PACKAGE = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-darwin' : process.platform}-${process.arch}`;
+const NODE_VERSION = '24.24.0';
+const START_TIMEOUT_MS = 60_000;
+
+// Outside the checkout: it is 800 MB, and serves every clone.
+const cache = path.join(
+  process.env.XDG_CACHE_HOME || path.join(homedir(), '.cache'),
+  'symlens',
+  `code-server-${VERSION}`,
+);
+const nodeFolder = path.join(cache, 'node_modules', NODE_PACKAGE);
+const nodeBinary = path.join(nodeFolder, 'bin', 'node');
+const entry = path.join(cache, 'node_modules/code-server/out/node/entry.js');
+
+function install() {
+  const stamp = path.join(cache, 'installed');
+  if (existsSync(stamp)) return;
+  console.log(`Installing code-server ${VERSION} in ${cache}. This is done once, and takes a few minutes.`);
+  mkdirSync(cache, { recursive: true });
+  writeFileSync(path.join(cache, 'package.json'), '{}\n');
+  const quiet = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  npm(['install', '--save-exact', ...quiet, `code-server@${VERSION}`, `${NODE_PACKAGE}@${NODE_VERSION}`], {
+    cwd: cache,
+  });
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^npm_config_(nodedir|local_prefix|prefix)$/i.test(name),
+  );
+  const env = {
+    ...Object.fromEntries(inherited),
+    PATH: path.dirname(nodeBinary) + path.delimiter + process.env.PATH,
+    npm_config_nodedir: nodeFolder,
+  };
+  const vscode = path.join(cache, 'node_modules/code-server/lib/vscode');
+  for (const cwd of [vscode, path.join(vscode, 'extensions')]) npm(['install', '--omit=dev', ...quiet], { cwd, env });
+  npm(['rebuild', '--loglevel=error', '@vscode/spdlog', '@vscode/native-watchdog'], { cwd: vscode, env });
+  writeFileSync(stamp, '');
+}
+
+async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  return port;
+}
+
+/** Serves a fresh profile with the packaged extension, on loopback. Without a password there is no login, which suits tests only. */
+export async function startCodeServer({ password, settings = {} } = {}) {
+  install();
+  const profile = mkdtempSync(path.join(tmpdir(), 'symlens-profile-'));
+  const extensions = path.join(profile, 'extensions');
+  const folders = [
+    '--user-data-dir',
+    profile,
+    '--extensions-dir',
+    extensions,
+    '--config',
+    path.join(profile, 'config.yaml'),
+  ];
+  const env = { ...process.env, EXTENSIONS_GALLERY: '{}', ...(password && { PASSWORD: password }) };
+  mkdirSync(path.join(profile, 'User'));
+  const quiet = {
+    'workbench.startupEditor': 'none',
+    'chat.disableAIFeatures': true,
+    'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  };
+  writeFileSync(path.join(profile, 'User', 'settings.json'), JSON.stringify({ ...quiet, ...settings }));
+  run(nodeBinary, [entry, ...folders, '--install-extension', vsix], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+
+  const host = `127.0.0.1:${await freePort()}`;
+  const options = [
+    '--bind-addr',
+    host,
+    '--auth',
+    password ? 'password' : 'none',
+    '--disable-telemetry',
+    '--disable-update-check',
+    '--disable-workspace-trust',
+    '--disable-proxy',
+  ];
+  // Without the smoke-test driver a test suite silently never starts.
+  const driver = password ? [] : ['--vscode-option', 'enable-smoke-test-driver'];
+  const server = spawn(nodeBinary, [entry, ...folders, ...options, ...driver], {
+    env,
+    stdio: 'ignore',
+    detached: true,
+  });
+  const stop = () => {
+    if (server.exitCode === null && !server.killed) process.kill(-server.pid, 'SIGKILL');
+    rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  };
+  process.once('exit', stop);
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
+
+  const deadline = Date.now() + START_TIMEOUT_MS;
+  while (!(await fetch(`http://${host}/healthz`).catch(() => undefined))?.ok) {
+    if (server.exitCode !== null || Date.now() > deadline) throw new Error('code-server did not start.');
+    await delay(200);
+  }
+  return {
+    extensionFolder: path.join(
+      extensions,
+      readdirSync(extensions).find(name => name.startsWith('symlens.')),
+    ),
+    /** Each entry of the payload is a workbench option and the path of a file. */
+    urlOf: (folder, payload) => {
+      const remote = Object.entries(payload).map(([option, file]) => [
+        option,
+        `vscode-remote://${host}${encodeURI(file)}`,
+      ]);
+      return `http://${host}/?folder=${encodeURIComponent(folder)}&payload=${encodeURIComponent(JSON.stringify(remote))}`;
+    },
+  };
+}

@@ -1,0 +1,68 @@
+// Runs test/editor against the packaged extension: in desktop VS Code where that can be had, else in code-server.
+import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { openBrowser } from './browser.mjs';
+import { startCodeServer } from './code-server.mjs';
+import { packageExtension, root, run, vsix } from './tasks.mjs';
+
+const SUITE = path.join(root, 'test', 'editor', 'run.cjs');
+const SUITE_TIMEOUT_MS = 600_000;
+const PROBE_TIMEOUT_MS = 5000;
+
+async function canUseDesktop() {
+  if (process.env.SYMLENS_EDITOR) return process.env.SYMLENS_EDITOR === 'desktop';
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return false;
+  const releases = fetch('https://update.code.visualstudio.com/api/releases/stable', {
+    signal: AbortSignal.timeout(PROBE_TIMEOUT_MS),
+  });
+  return releases.then(
+    response => response.ok,
+    () => false,
+  );
+}
+
+async function runInDesktop(scratch, workspace) {
+  const { downloadAndUnzipVSCode, resolveCliPathFromVSCodeExecutablePath, runTests } =
+    await import('@vscode/test-electron');
+  const vscodeExecutablePath = await downloadAndUnzipVSCode({ cachePath: path.join(root, '.cache', 'vscode') });
+  const extensions = path.join(scratch, 'extensions');
+  const profile = [`--user-data-dir=${path.join(scratch, 'profile')}`, `--extensions-dir=${extensions}`];
+  run(resolveCliPathFromVSCodeExecutablePath(vscodeExecutablePath), [...profile, '--install-extension', vsix], {
+    shell: process.platform === 'win32',
+  });
+  const extensionDevelopmentPath = path.join(
+    extensions,
+    readdirSync(extensions).find(name => name.startsWith('symlens.')),
+  );
+  return runTests({
+    vscodeExecutablePath,
+    extensionDevelopmentPath,
+    extensionTestsPath: SUITE,
+    launchArgs: [workspace, ...profile],
+  });
+}
+
+async function runInBrowser(workspace) {
+  const server = await startCodeServer();
+  const { browser, page } = await openBrowser();
+  const exit = {};
+  const exited = new Promise(resolve => (exit.resolve = resolve));
+  await page.exposeFunction('codeAutomationLog', (type, args) => type === 'log' && console.log(...args));
+  await page.exposeFunction('codeAutomationExit', exit.resolve);
+  await page.goto(
+    server.urlOf(workspace, { extensionDevelopmentPath: server.extensionFolder, extensionTestsPath: SUITE }),
+  );
+  const code = await Promise.race([exited, delay(SUITE_TIMEOUT_MS, 'timeout')]);
+  await browser.close();
+  if (code === 'timeout') throw new Error('The editor suite did not finish.');
+  return code;
+}
+
+packageExtension();
+const scratch = mkdtempSync(path.join(tmpdir(), 'symlens-editor-'));
+process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
+const workspace = path.join(scratch, 'examples');
+cpSync(path.join(root, 'examples'), workspace, { recursive: true });
+process.exit((await canUseDesktop()) ? await runInDesktop(scratch, workspace) : await runInBrowser(workspace));

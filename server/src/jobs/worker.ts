@@ -1,0 +1,7 @@
+import { parentPort } from 'node:worker_threads';
+import { perform } from './perform.js';
+import type { Reply, Request } from './protocol.js';
+
+const reply = (message: Reply): void => parentPort!.postMessage(message);
+
+parentPort!.on('message', (request: Request) => reply({ ending: perform(request, part => reply({ part })) }));

@@ -1,0 +1,142 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import {
+  CodeActionKind,
+  LSPErrorCodes,
+  MarkupKind,
+  ResponseError,
+  type CodeAction,
+  type Connection,
+  type Range,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver';
+import { NO_ADVICE, type Advice } from '../core/advice.js';
+import type { Fix } from '../core/diagnostic.js';
+import { spanKey, touches, type Span } from '../core/text.js';
+import { markdownBlock, markdownText } from '../core/wording.js';
+import type { Client } from './client.js';
+import { toLspDiagnostic } from './diagnostics.js';
+import type { LiveAnalysis, Run } from './live-analysis.js';
+import { REDUCE_COMMAND } from './reduce-command.js';
+import type { View } from './view.js';
+import { normalised, type Workspace } from './workspace.js';
+
+/** What follows the pointer or the cursor answers with what is known, rather than wait. */
+const HOVER_PATIENCE_MS = 25;
+const ACTION_PATIENCE_MS = 2000;
+
+/** The requests whose answers come from analysis. */
+export function serveAdvice(
+  connection: Connection,
+  workspace: Workspace,
+  client: Client,
+  analysis: LiveAnalysis,
+): void {
+  async function answer<T>(
+    request: { textDocument: TextDocumentIdentifier },
+    wait: (run: Run) => Promise<unknown>,
+    reply: (view: View, advice: Advice) => T,
+  ): Promise<T | null> {
+    const uri = normalised(request.textDocument.uri);
+    const version = workspace.versionOf(uri);
+    let run = analysis.runOf(uri);
+    for (let awaited; run && run !== awaited; run = analysis.runOf(uri)) {
+      await wait((awaited = run));
+      if (workspace.versionOf(uri) !== version)
+        throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
+    }
+    return workspace.with(request, view => reply(view, run?.advice ?? NO_ADVICE));
+  }
+  const hints = (run: Run): Promise<void> => run.hinted.promise;
+  const briefly = (run: Run): Promise<void> => Promise.race([run.hinted.promise, delay(HOVER_PATIENCE_MS)]);
+
+  connection.onCodeLens(request =>
+    answer(request, hints, (view, { lenses }) =>
+      (client.settings['symlens.hints.lens'] ? lenses : []).map(({ span, title, reduces }) => ({
+        range: view.range(span),
+        command:
+          reduces === undefined
+            ? { title, command: '' }
+            : { title, command: REDUCE_COMMAND, arguments: [view.spell(view.uri), reduces] },
+      })),
+    ),
+  );
+
+  connection.languages.inlayHint.on(request =>
+    answer(request, hints, (view, { inlays }) =>
+      (client.settings['symlens.hints.orbitSizes'] ? inlays : [])
+        .filter(({ span }) => view.touches(span, request.range))
+        .map(({ span, label }) => ({ position: view.range(span).end, label, paddingLeft: true })),
+    ),
+  );
+
+  connection.onHover(request =>
+    answer(request, briefly, (view, { hovers }) => {
+      const occurrence = view.occurrenceAt(request.position);
+      if (!occurrence) return null;
+      const [{ signature, documentation }] = occurrence.things;
+      const declared = [
+        markdownBlock(signature, view.formalism.id),
+        ...(documentation ? [markdownText(documentation)] : []),
+      ].join('\n\n');
+      const found = hovers.filter(({ spans }) => isAmong(occurrence.span, spans)).map(({ markdown }) => markdown);
+      return {
+        contents: { kind: MarkupKind.Markdown, value: [declared, ...found].join('\n\n---\n\n') },
+        range: view.range(occurrence.span),
+      };
+    }),
+  );
+
+  connection.onDocumentHighlight(request =>
+    answer(request, briefly, (view, { highlights }) => {
+      const occurrence = view.occurrenceAt(request.position);
+      if (!occurrence) return null;
+      const isInstance = occurrence.things[0].kind !== 'prototype' && client.settings['symlens.hints.orbitMates'];
+      const mates = isInstance
+        ? highlights.filter(({ spans }) => isAmong(occurrence.span, spans)).flatMap(({ mates }) => mates)
+        : [];
+      const namesakes = view.model.occurrences.filter(
+        ({ span, things }) => span.uri === view.uri && things.some(thing => occurrence.things.includes(thing)),
+      );
+      const spans = mates.length > 0 ? mates : namesakes.map(({ span }) => span);
+      return [...new Map(spans.map(span => [spanKey(span), span])).values()].map(span => ({ range: view.range(span) }));
+    }),
+  );
+
+  connection.onCodeAction(request =>
+    answer(
+      request,
+      run => Promise.race([run.finishedQuick.promise, delay(ACTION_PATIENCE_MS, undefined, { ref: false })]),
+      (view, { refactorings }) => {
+        // A fix is offered anywhere on its line, since the marked word may be a small part of it.
+        const lines: Range = {
+          start: { line: request.range.start.line, character: 0 },
+          end: { line: request.range.end.line, character: 2 ** 31 - 1 },
+        };
+        const action = ({ title, edits }: Fix, kind: CodeActionKind): CodeAction => ({
+          title,
+          kind,
+          edit: view.workspaceEdit(edits),
+        });
+        const fixes = analysis
+          .diagnosticsOf(view)
+          .filter(({ span }) => view.touches(span, lines))
+          .flatMap(item =>
+            (item.fixes ?? []).map((fix, at) => ({
+              ...action(fix, CodeActionKind.QuickFix),
+              diagnostics: [toLspDiagnostic(item, view, client.manual)],
+              isPreferred: at === 0,
+            })),
+          );
+        const rewrites = refactorings
+          .filter(({ span }) => view.touches(span, lines))
+          .map(rewrite => action(rewrite, CodeActionKind.RefactorRewrite));
+        const { only } = request.context;
+        return [...fixes, ...rewrites].filter(({ kind }) => !only || only.some(wanted => kind!.startsWith(wanted)));
+      },
+    ),
+  );
+}
+
+function isAmong({ uri, start, end }: Span, spans: readonly Span[]): boolean {
+  return spans.some(span => touches(span, uri, start) && span.end === end);
+}

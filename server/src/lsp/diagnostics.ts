@@ -1,0 +1,58 @@
+import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
+import { URI, Utils } from 'vscode-uri';
+import type { Diagnostic } from '../core/diagnostic.js';
+import type { Span } from '../core/text.js';
+import { SETTING_OF_CODE, type Settings } from './settings.js';
+import type { View } from './view.js';
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+/** An error or a symmetry hint in an included file is shown where this file leads to it. Other remarks wait until that file is open. */
+export function shownDiagnostics(diagnostics: readonly Diagnostic[], view: View, settings: Settings): Diagnostic[] {
+  return diagnostics.flatMap(item => {
+    const { span, code, severity, message, related = [] } = item;
+    if (settings[SETTING_OF_CODE[code]] === false) return [];
+    if (span.uri === view.uri) return [item];
+    if (severity !== 'error' && code !== 'symmetry/near-miss') return [];
+    const place = related.find(other => other.span.uri === view.uri)?.span ?? includeLeadingTo(span.uri, view);
+    const { line } = view.range(span).start;
+    return [
+      {
+        ...item,
+        span: place,
+        message: `${Utils.basename(URI.parse(span.uri))}, line ${line + 1}: ${message}`,
+        related: [{ span, message }, ...related.filter(other => other.span !== place)],
+      },
+    ];
+  });
+}
+
+function includeLeadingTo(uri: string, { model, uri: own }: View): Span {
+  let link = model.links.find(({ target }) => target === uri);
+  for (let hops = 0; link && link.span.uri !== own && hops < model.links.length; hops++) {
+    const from: string = link.span.uri;
+    link = model.links.find(({ target }) => target === from);
+  }
+  return link?.span.uri === own ? link.span : { uri: own, start: 0, end: 0 };
+}
+
+export function toLspDiagnostic(
+  { span, severity, code, message, related = [] }: Diagnostic,
+  view: View,
+  manual: string,
+): LspDiagnostic {
+  return {
+    range: view.range(span),
+    severity: SEVERITIES[severity],
+    source: 'symlens',
+    code,
+    codeDescription: { href: `${manual}#${code.replace('/', '')}` },
+    message,
+    relatedInformation: related.map(other => ({ location: view.location(other.span), message: other.message })),
+  };
+}

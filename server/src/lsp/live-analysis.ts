@@ -1,0 +1,165 @@
+import { NO_ADVICE, type Advice } from '../core/advice.js';
+import { diagnostic, distinct, type Diagnostic } from '../core/diagnostic.js';
+import type { AdviceOptions } from '../core/formalism.js';
+import type { Lane, Ticket } from '../jobs/lane.js';
+import type { Ending } from '../jobs/protocol.js';
+import type { Client } from './client.js';
+import { shownDiagnostics, toLspDiagnostic } from './diagnostics.js';
+import type { View } from './view.js';
+import type { Workspace } from './workspace.js';
+
+const QUICK_SECONDS = 20;
+/** The cheap checks wait this long for the hints, so that the marks of one edit come together. */
+const PUBLISH_PATIENCE_MS = 300;
+const DEEP_DELAY_MS = 300;
+const DEEP_ANALYSES_IN_A_JOB = 6;
+
+/** The analysis of one version of one document. */
+export class Run {
+  advice: Advice = NO_ADVICE;
+  isSuperseded = false;
+  hasHints = false;
+  /** Both resolve at once if the run is superseded. */
+  readonly hinted = signal();
+  readonly finishedQuick = signal();
+  readonly tickets: Ticket[] = [];
+  readonly timers: NodeJS.Timeout[] = [];
+
+  stop(): void {
+    this.isSuperseded = true;
+    this.tickets.forEach(ticket => ticket.cancel());
+    this.timers.forEach(clearTimeout);
+    this.hinted.give();
+    this.finishedQuick.give();
+  }
+}
+
+function signal(): { promise: Promise<void>; give: () => void } {
+  let give!: () => void;
+  return { promise: new Promise<void>(resolve => (give = resolve)), give };
+}
+
+/** Follows the open documents with analyses. An edit cancels the last one, whose answers are then dropped. */
+export class LiveAnalysis {
+  private readonly runs = new Map<string, Run>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly client: Client,
+    private readonly lanes: Readonly<Record<AdviceOptions['depth'], Lane>>,
+  ) {
+    workspace.listener = {
+      onStale: (uri, isIndirect) => this.restart(uri, isIndirect),
+      onClosed: (uri, spelling) => {
+        this.runs.get(uri)?.stop();
+        this.runs.delete(uri);
+        client.inBackground(client.connection.sendDiagnostics({ uri: spelling, diagnostics: [] }));
+      },
+    };
+  }
+
+  runOf(uri: string): Run | undefined {
+    return this.runs.get(uri);
+  }
+
+  restartAll(): void {
+    for (const uri of this.workspace.openUris) this.restart(uri, true);
+  }
+
+  diagnosticsOf(view: View): Diagnostic[] {
+    return shownDiagnostics(
+      distinct([...view.model.diagnostics, ...(this.runs.get(view.uri)?.advice.diagnostics ?? [])]),
+      view,
+      this.client.settings,
+    );
+  }
+
+  private restart(uri: string, isIndirect: boolean): void {
+    const earlier = this.runs.get(uri);
+    earlier?.stop();
+    const run = new Run();
+    this.runs.set(uri, run);
+    // Edits that arrive together are read once.
+    run.timers.push(setTimeout(() => this.client.inBackground(this.analyse(uri, run, isIndirect))));
+  }
+
+  private async analyse(uri: string, run: Run, isIndirect: boolean): Promise<void> {
+    try {
+      const view = this.workspace.view(uri);
+      if (!view) return;
+      run.timers.push(setTimeout(() => run.hasHints || this.publish(view), PUBLISH_PATIENCE_MS));
+      const onHints = (): void => {
+        run.hasHints = true;
+        this.publish(view);
+        run.hinted.give();
+        if (isIndirect) this.client.refresh();
+      };
+      const ending = await this.submit(view, run, 'quick', () => run.hasHints || onHints());
+      if (run.isSuperseded) return;
+      if (ending.kind !== 'done') this.reportEnding(view, run, ending);
+      else if (this.options('deep').deepSeconds > 0 && this.options('deep').useSymmetry) {
+        run.timers.push(setTimeout(() => this.client.inBackground(this.deepen(view, run)), DEEP_DELAY_MS));
+      }
+    } finally {
+      run.hinted.give();
+      run.finishedQuick.give();
+    }
+  }
+
+  private async deepen(view: View, run: Run): Promise<void> {
+    const ending = await this.submit(view, run, 'deep');
+    if (!run.isSuperseded && ending.kind !== 'done') this.reportEnding(view, run, ending);
+  }
+
+  private submit(view: View, run: Run, depth: AdviceOptions['depth'], onPart?: () => void): Promise<Ending> {
+    const options = this.options(depth);
+    const seconds = QUICK_SECONDS + (depth === 'deep' ? DEEP_ANALYSES_IN_A_JOB * options.deepSeconds : 0);
+    const ticket = this.lanes[depth].submit(
+      { subject: view.subject, task: { kind: 'advise', options }, seconds },
+      part => {
+        if (part.kind === 'advice') run.advice = { ...run.advice, ...part.advice };
+        onPart?.();
+      },
+    );
+    run.tickets.push(ticket);
+    return ticket.ended;
+  }
+
+  private options(depth: AdviceOptions['depth']): AdviceOptions {
+    const { settings } = this.client;
+    return {
+      depth,
+      useSymmetry: settings['symlens.symmetry.enabled'],
+      findNearMisses: settings['symlens.hints.nearMiss'],
+      deepSeconds: settings['symlens.states.timeLimit'],
+    };
+  }
+
+  private reportEnding(view: View, run: Run, ending: Ending): void {
+    if (!('reason' in ending)) return;
+    const span = { uri: view.uri, start: 0, end: 0 };
+    if (ending.kind === 'failed') this.client.connection.console.error(ending.reason);
+    const problem =
+      ending.kind === 'out-of-budget'
+        ? diagnostic('limit/budget', span, `The analysis stopped, because ${ending.reason}.`)
+        : diagnostic(
+            'internal',
+            span,
+            `The analysis failed, through no fault of the model: ${ending.reason.split('\n')[0]}`,
+          );
+    run.advice = { ...run.advice, diagnostics: [...run.advice.diagnostics, problem] };
+    this.publish(view);
+  }
+
+  private publish(view: View): void {
+    const { client } = this;
+    const diagnostics = this.diagnosticsOf(view).map(item => toLspDiagnostic(item, view, client.manual));
+    client.inBackground(
+      client.connection.sendDiagnostics({
+        uri: view.spell(view.uri),
+        version: this.workspace.versionOf(view.uri),
+        diagnostics,
+      }),
+    );
+  }
+}

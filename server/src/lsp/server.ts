@@ -1,0 +1,70 @@
+import path from 'node:path';
+import {
+  CodeActionKind,
+  DidChangeWatchedFilesNotification,
+  TextDocumentSyncKind,
+  type Connection,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { FORMALISMS } from '../formalisms.js';
+import { Lane } from '../jobs/lane.js';
+import { diskFiles, uriOfPath } from '../node/disk.js';
+import { serveAdvice } from './advice-handlers.js';
+import { Client } from './client.js';
+import { serveEditing, TOKEN_LEGEND } from './editing-handlers.js';
+import { LiveAnalysis } from './live-analysis.js';
+import { serveNavigation } from './navigation-handlers.js';
+import { REDUCE_COMMAND, serveReduction } from './reduce-command.js';
+import { Workspace } from './workspace.js';
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  completionProvider: { triggerCharacters: ['.', '#', '"'] },
+  signatureHelpProvider: { triggerCharacters: ['(', '<', ','], retriggerCharacters: [';'] },
+  semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
+  executeCommandProvider: { commands: [REDUCE_COMMAND] },
+  renameProvider: { prepareProvider: true },
+  codeLensProvider: {},
+  documentLinkProvider: {},
+  definitionProvider: true,
+  referencesProvider: true,
+  hoverProvider: true,
+  inlayHintProvider: true,
+  documentHighlightProvider: true,
+  documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  documentFormattingProvider: true,
+  documentRangeFormattingProvider: true,
+};
+
+/** `root` is the folder of the package. */
+export function startServer(connection: Connection, root: string): void {
+  const lane = (): Lane => new Lane(path.join(root, 'dist', 'worker.cjs'));
+  // Hints never wait for a count of states, and neither waits for a command.
+  const lanes = { quick: lane(), deep: lane(), commands: lane() };
+  const client = new Client(connection, uriOfPath(path.join(root, 'docs', 'diagnostics.md')));
+  const workspace = new Workspace(connection, diskFiles(root));
+  const analysis = new LiveAnalysis(workspace, client, lanes);
+
+  connection.onInitialize(parameters => {
+    client.initialize(parameters);
+    lanes.quick.warmUp();
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'Symlens' } };
+  });
+  connection.onInitialized(() => {
+    client.followSettings(() => analysis.restartAll());
+    if (!client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    const extensions = FORMALISMS.flatMap(formalism => formalism.extensions.map(extension => extension.slice(1)));
+    void connection.client.register(DidChangeWatchedFilesNotification.type, {
+      watchers: [{ globPattern: `**/*.{${extensions.join()}}` }],
+    });
+  });
+  connection.onShutdown(() => Object.values(lanes).forEach(own => own.dispose()));
+
+  serveEditing(connection, workspace);
+  serveNavigation(connection, workspace, client);
+  serveAdvice(connection, workspace, client, analysis);
+  serveReduction(connection, workspace, client, lanes.commands);
+  connection.listen();
+}

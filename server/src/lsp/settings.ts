@@ -1,0 +1,28 @@
+import manifest from '../../../package.json' with { type: 'json' };
+
+const PROPERTIES = manifest.contributes.configuration.properties;
+const PREFIX = 'symlens.';
+
+type Key = keyof typeof PROPERTIES;
+
+export type Settings = { readonly [K in Key]: (typeof PROPERTIES)[K]['default'] };
+
+/** The switch for each kind of hint. */
+export const SETTING_OF_CODE: Readonly<Record<string, Key>> = {
+  'symmetry/near-miss': 'symlens.hints.nearMiss',
+  'symmetry/blocked': 'symlens.hints.blocked',
+  'circuit/open-end': 'symlens.hints.openEnds',
+  'module/no-initial-value': 'symlens.hints.initialValues',
+};
+
+/** From the `symlens` section of a client's configuration. What is missing, or of the wrong type, has its default. */
+export function settingsFrom(section: unknown): Settings {
+  const entries = Object.entries(PROPERTIES).map(([key, property]) => {
+    const given = key
+      .slice(PREFIX.length)
+      .split('.')
+      .reduce((value, name) => (value as Record<string, unknown> | undefined)?.[name], section);
+    return [key, typeof given === typeof property.default ? given : property.default];
+  });
+  return Object.fromEntries(entries) as Settings;
+}

@@ -1,0 +1,43 @@
+import path from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { Lane } from '../../server/src/jobs/lane.js';
+import { scratchFolder } from '../support/scratch.js';
+
+const WORKER = `const { parentPort } = require('node:worker_threads');
+parentPort.on('message', ({ job }) => {
+  parentPort.postMessage({ part: job.task });
+  if (job.task === 'die') process.exit(1);
+  if (job.task === 'throw') throw new Error('broken');
+  while (job.task === 'hang');
+  parentPort.postMessage({ ending: { kind: 'done' } });
+});`;
+
+function lane() {
+  const made = new Lane(path.join(scratchFolder({ 'worker.cjs': WORKER }), 'worker.cjs'));
+  onTestFinished(() => made.dispose());
+  return (task, onPart = () => undefined, seconds = 60) => made.submit({ task, seconds }, onPart);
+}
+
+test.each([
+  ['die', 'failed'],
+  ['throw', 'failed'],
+  ['hang', 'out-of-budget'],
+])('a worker that would %s is replaced', async (task, kind) => {
+  const submit = lane();
+  const [bad, next] = [submit(task, undefined, 0.1), submit('work')];
+  expect([(await bad.ended).kind, (await next.ended).kind]).toEqual([kind, 'done']);
+});
+
+test('a cancelled job delivers nothing more, even if its worker will not stop', async () => {
+  const submit = lane();
+  const parts = [];
+  const tickets = ['hang', 'skipped', 'work'].map(task => submit(task, part => parts.push(part)));
+  tickets[0].cancel();
+  tickets[1].cancel();
+  expect((await Promise.all(tickets.map(({ ended }) => ended))).map(({ kind }) => kind)).toEqual([
+    'cancelled',
+    'cancelled',
+    'done',
+  ]);
+  expect(parts).toEqual(['work']);
+});

@@ -1,0 +1,114 @@
+import { expect, test } from 'vitest';
+import { Budget } from '../../../server/src/core/budget.js';
+import { generatorsOf } from '../../../server/src/groups/group.js';
+import { ANY_DATUM, SILENT } from '../../../server/src/reo/analysis/automaton.js';
+import { instanceName } from '../../../server/src/reo/analysis/circuit/netlist.js';
+import { Assembler } from '../../../server/src/reo/analysis/states/assembly.js';
+import { QuotientBuilder } from '../../../server/src/reo/analysis/states/quotient-builder.js';
+import { reachableMoves } from '../../../server/src/reo/analysis/states/quotient.js';
+import { Session } from '../../../server/src/reo/session.js';
+import { analyze, run, sourceOf } from '../../support/models.js';
+import { randomSource, times } from '../../support/random.js';
+import { DATA, randomCircuit } from './random-circuits.js';
+import { areBisimilar, closureOf, explicitSystem } from './reference.js';
+
+const SEEDS = Number(process.env.SYMLENS_SEEDS ?? 250);
+
+function symmetryOf(text) {
+  const session = new Session(sourceOf(text), new Budget());
+  return session.symmetryOf(session.model.defaultMain());
+}
+
+/** The reported generators, as permutations of the reference's instances. Those with one state stay put. */
+function reportedGenerators({ text, instances }) {
+  const { netlist, group, isStateful } = symmetryOf(text);
+  const indexOf = vertex => Number(/\d+/.exec(instanceName(netlist.instances[vertex])));
+  return [...generatorsOf(group)].map(({ from, to }) => {
+    const images = times(instances.length);
+    Array.from(from).forEach((vertex, at) => isStateful(vertex) && (images[indexOf(vertex)] = indexOf(to[at])));
+    return images;
+  });
+}
+
+/** Every step of a reduced model, in the reference's form. */
+function systemOfText(text) {
+  const { netlist } = symmetryOf(text);
+  const budget = new Budget();
+  const network = new QuotientBuilder(netlist, 'exact', budget).network({
+    ...new Assembler(netlist).whole([]),
+    ports: netlist.ends,
+  });
+  const spelt = flow =>
+    flow.reduce(
+      (sofar, datum) =>
+        sofar.flatMap(label =>
+          (datum === ANY_DATUM ? DATA : [datum === SILENT ? '-' : datum]).map(own => [...label, own]),
+        ),
+      [[]],
+    );
+  const edges = new Map();
+  reachableMoves(network, budget, (state, moves) =>
+    edges.set(
+      `${state}`,
+      moves.flatMap(({ flow, next }) => spelt(flow).map(label => `${label}>${next}`)),
+    ),
+  );
+  return { initial: network.initialStates(budget).map(String), edges };
+}
+
+test('random circuits agree with brute force', () => {
+  const seen = { checked: 0, symmetric: 0, reduced: 0, refused: 0, deadlocking: 0 };
+  for (const seed of times(SEEDS)) {
+    const circuit = randomCircuit(randomSource(seed));
+    const system = explicitSystem(circuit);
+    if (!system) continue;
+    const where = `seed ${seed}\n${circuit.text}`;
+    const { initial, edges } = system;
+    const moved = (state, images) => images.map(at => state.split(',')[at]).join();
+
+    const generators = reportedGenerators(circuit);
+    for (const images of generators) {
+      const keepsSteps = [...edges].every(([state, steps]) =>
+        [...steps].every(step =>
+          edges.get(moved(state, images))?.has(step.replace(/(?<=>).*/, next => moved(next, images))),
+        ),
+      );
+      expect(keepsSteps && initial.every(state => initial.includes(moved(state, images))), where).toBe(true);
+    }
+    const group = closureOf(generators, circuit.instances.length);
+    const orbits = new Set([...edges.keys()].map(state => group.map(images => moved(state, images)).sort()[0])).size;
+    const counts = {
+      reachable: `${edges.size}`,
+      deadlocks: `${[...edges.values()].filter(steps => steps.size === 0).length}`,
+    };
+    expect(analyze(circuit.text), where).toMatchObject({
+      ...counts,
+      order: `${group.length}`,
+      orbits: `${orbits}`,
+      complete: true,
+    });
+    expect(analyze(circuit.text, { useSymmetry: false }), where).toMatchObject(counts);
+    expect(group.length % circuit.planted, where).toBe(0);
+
+    const { output, diagnostics } = run('reduce', circuit.text);
+    if (output === undefined)
+      expect(
+        diagnostics.map(({ code }) => code),
+        where,
+      ).toContain('reduce/no-counter-form');
+    else {
+      const reduced = systemOfText(output);
+      const isPartial = diagnostics.some(({ message }) => message.startsWith('Only the pools'));
+      if (!isPartial) expect(reduced.edges.size, where + output).toBe(orbits);
+      expect(areBisimilar(system, reduced), where + output).toBe(true);
+    }
+    seen.checked++;
+    seen.symmetric += group.length > 1;
+    seen.reduced += output !== undefined && orbits < edges.size;
+    seen.refused += output === undefined;
+    seen.deadlocking += counts.deadlocks !== '0';
+  }
+  // The generator must keep reaching every kind of case.
+  expect(seen.checked).toBeGreaterThan(0.8 * SEEDS);
+  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(0.03 * SEEDS);
+}, 3_000_000);
