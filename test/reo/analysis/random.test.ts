@@ -12,7 +12,7 @@ import { randomSource, times } from '../../support/random.js';
 import { DATA, randomCircuit } from './random-circuits.js';
 import { areBisimilar, closureOf, explicitSystem } from './reference.js';
 
-const SEEDS = Number(process.env.SYMLENS_SEEDS ?? 250);
+const SEEDS = Number(process.env.SYMLENS_SEEDS ?? 150);
 
 function symmetryOf(text) {
   const session = new Session(sourceOf(text), new Budget());

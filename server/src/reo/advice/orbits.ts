@@ -69,7 +69,7 @@ export class OrbitAdvice {
     if (declaration.kind === 'alias')
       return label(this.chiefOrbits()).map(text => ({ span: declaration.span, label: text }));
     const own = this.symmetry.netlist.placements.filter(placement => !placement.parent && this.hasStates(placement));
-    return [...groupBy(own, ({ part }) => part.creation)].flatMap(([{ span }, placements]) =>
+    return [...groupBy(own, ({ part }) => part.statement)].flatMap(([{ span }, placements]) =>
       label(placements.map(({ index }) => this.orbitOf[index])).map(text => ({ span, label: text })),
     );
   }
@@ -112,7 +112,7 @@ function orbitParagraphs(orbits: readonly Orbit[], { complete }: Symmetry): stri
 
 function groupParagraph({ label }: Subject, symmetry: Symmetry): string {
   const { order, orderWithInterface, groupWithInterface, complete } = symmetry;
-  const heading = `**Symmetry of ${markdownCode(label)}:**`;
+  const heading = `**Symmetry of ${markdownText(label)}:**`;
   const cutShort = complete ? '' : ' The search was cut short, so there may be more.';
   const blocked =
     orderWithInterface > order

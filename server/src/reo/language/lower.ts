@@ -80,16 +80,14 @@ function lowerModule(node: ast.Module, lower: ExpressionLowering): Own<Module> {
       direction: port.$container.direction === 'in' ? 'source' : 'sink',
       length: lower.optional(port.length?.value),
     })),
-    variables: node.members
-      .filter(ast.isVariables)
-      .flatMap(({ type, variables }) =>
-        variables.map(variable => ({
-          name: lowerName(variable.name),
-          type: lower.type(type, variable.lengths),
-          initial: lower.optional(variable.initial),
-          span: spanOf(variable),
-        })),
-      ),
+    variables: node.members.filter(ast.isVariables).flatMap(({ type, variables }) =>
+      variables.map(variable => ({
+        name: lowerName(variable.name),
+        type: lower.type(type, variable.lengths),
+        initial: lower.optional(variable.initial),
+        span: spanOf(variable),
+      })),
+    ),
     propositions: node.members.filter(ast.isProposition).map(({ name, parameters, condition }) => ({
       name: lowerName(name),
       parameters: parameters.map(parameter => lowerName(parameter.name)),
@@ -135,7 +133,7 @@ function lowerCircuit(node: ast.Circuit, lower: ExpressionLowering): Own<Circuit
 }
 
 function lowerStatement(node: ast.Statement, lower: ExpressionLowering): Statement {
-  const span = spanOf(node);
+  let span = spanOf(node);
   const optional = (inner: ast.Statement | undefined): Statement | undefined => inner && lowerStatement(inner, lower);
   switch (node.$type) {
     case 'Block':
@@ -164,6 +162,9 @@ function lowerStatement(node: ast.Statement, lower: ExpressionLowering): Stateme
       };
     }
     case 'SimpleStatement': {
+      const { text } = fileOf(node);
+      if (text[span.end] === ';' && !(ast.isLoop(node.$container) && node.$container.start === node))
+        span = { ...span, end: span.end + 1 };
       if (!node.operator) return { kind: 'evaluation', value: lower.expression(node.target ?? node.value), span };
       const target = lower.path(node.target!);
       const value: Expression = lower.optional(node.value) ?? { kind: 'integer', value: 1, span };

@@ -117,11 +117,20 @@ export function childrenOf(node: AstNode): AstNode[] {
   return children;
 }
 
-/** The node and all below it, in reading order. */
-export function descendantsOf(node: AstNode, found: AstNode[] = []): AstNode[] {
-  found.push(node);
-  for (const child of childrenOf(node)) descendantsOf(child, found);
-  return found;
+const descendants = new WeakMap<AstNode, readonly AstNode[]>();
+
+/** The node and all below it, in reading order. Remembered, since included files seldom change. */
+export function descendantsOf(node: AstNode): readonly AstNode[] {
+  if (!descendants.has(node)) {
+    const found: AstNode[] = [];
+    const visit = (inner: AstNode): void => {
+      found.push(inner);
+      childrenOf(inner).forEach(visit);
+    };
+    visit(node);
+    descendants.set(node, found);
+  }
+  return descendants.get(node)!;
 }
 
 function startOfLongestStatement(tokens: readonly Token[]): number {

@@ -17,7 +17,7 @@ export interface Layout {
   /** With those of the circuits inside it. */
   readonly instanceCount: number;
   /** The parts that each name in the script stood for. */
-  readonly mentions: ReadonlyMap<Path, ReadonlySet<number>>;
+  readonly mentions: ReadonlyMap<Path, readonly number[]>;
 }
 
 export type Definition = Component | Layout;

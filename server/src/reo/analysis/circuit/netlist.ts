@@ -89,9 +89,10 @@ class Flattening {
       direction,
       node: numberOf(firstNode + node),
     }));
-    const instances = [...this.instances, ...this.links].map(instance => ({
-      ...instance,
-      nodes: instance.nodes.map(numberOf),
+    const instances = [...this.instances, ...this.links].map(({ component, nodes, placement }) => ({
+      component,
+      nodes: nodes.map(numberOf),
+      placement,
     }));
     return { instances, nodes, ends, placements: this.placements, dataCount: this.dataCount };
   }

@@ -48,7 +48,7 @@ export class Script extends Evaluator {
   private readonly wiring = new Wiring();
   private readonly elements = new Map<string, Value>();
   private readonly exports: Record<Direction, Map<number, ExportSlot>> = { source: new Map(), sink: new Map() };
-  private readonly mentions = new Map<Path, Set<number>>();
+  private readonly mentions = new Map<Path, number[]>();
   private instanceCount = 0;
   private loops?: LoopValues;
   private site?: Span;
@@ -102,6 +102,7 @@ export class Script extends Evaluator {
     if (!this.isVariable(path)) return super.path(path);
     const whole = this.elements.get(path.head.text);
     if (whole?.kind === 'list' || (whole?.kind === 'datum' && whole.type.kind === 'array')) return super.path(path);
+    if (whole?.kind === 'datum' && path.selectors.length === 0) return whole;
     const place = this.placeOf(path);
     const rest = path.selectors.slice(place.indices.length);
     const isNode =
@@ -186,7 +187,7 @@ export class Script extends Evaluator {
       fail(
         'limit/exceeded',
         header,
-        `${StepsExhausted.MESSAGE} This loop had run ${formatCount(rounds)} times; check that it ends.`,
+        `${StepsExhausted.MESSAGE} This loop had run ${formatCount(rounds)} times; check that it ends, and that its bound is not too large.`,
       );
     }
     this.loops = outer;
@@ -285,7 +286,8 @@ export class Script extends Evaluator {
   }
 
   private mention(path: Path, part: number): void {
-    getOrAdd(this.mentions, path, () => new Set<number>()).add(part);
+    const parts = getOrAdd(this.mentions, path, () => []);
+    if (parts.at(-1) !== part) parts.push(part);
   }
 
   private finish(): Layout {

@@ -26,8 +26,27 @@ export class Wiring {
   private readonly joined = new DisjointSets();
   private readonly joins = new Map<Path, number[]>();
 
-  addPart(part: Omit<DraftPart, 'name' | 'nodes' | 'leftOpen'>): number {
-    return this.parts.push({ ...part, name: '', nodes: part.definition.ends.map(() => UNJOINED), leftOpen: [] }) - 1;
+  addPart({
+    prototype,
+    definition,
+    creation,
+    statement,
+    loops,
+  }: Omit<DraftPart, 'name' | 'nodes' | 'leftOpen'>): number {
+    const nodes = definition.ends.map(() => UNJOINED);
+    return (
+      this.parts.push({
+        name: '',
+        variable: undefined,
+        prototype,
+        definition,
+        creation,
+        statement,
+        loops,
+        nodes,
+        leftOpen: [],
+      }) - 1
+    );
   }
 
   addNode(kind: NodeKind, origin?: NodeOrigin): number {

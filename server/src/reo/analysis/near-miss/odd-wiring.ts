@@ -76,7 +76,7 @@ class WiringSearch {
     const hubText = scene.expressionFor(hub);
     if (hubText === undefined) return [];
     const namesOnlyThis = (argument: Expression): boolean =>
-      argument.kind === 'path' && [...(mentions.get(argument) ?? [])].join() === `${end.part}`;
+      argument.kind === 'path' && mentions.get(argument)?.join() === `${end.part}`;
     const joinedTo = nodes[scene.nodeAt(end)].joins.flatMap(({ call = [] }) =>
       call.length === 2 && call.some(namesOnlyThis) ? call.filter(other => !namesOnlyThis(other)) : [],
     );

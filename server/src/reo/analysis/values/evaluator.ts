@@ -14,7 +14,7 @@ import { argumentCountProblem } from '../../port-lists.js';
 import { LIMITS } from '../limits.js';
 import { fail } from '../model-error.js';
 import { choose, compare, fit, restrict } from './conversion.js';
-import { arithmetic, comparisons, type Operand } from './operators.js';
+import { arithmetic, comparisons, onKnownIntegers, type Operand } from './operators.js';
 import { read, type Step } from './selection.js';
 import {
   and,
@@ -37,6 +37,7 @@ import {
   allDefined,
   asInteger,
   integer,
+  isKnownInteger,
   knownInteger,
   literal,
   mismatch,
@@ -114,6 +115,7 @@ export class Evaluator {
 
   protected asCondition(value: Value, span: Span): Term {
     if (value.kind !== 'datum' || value.type.kind !== 'int') return mismatch('a condition', value, span);
+    if (isKnownInteger(value)) return value.scalars[0].value === 0 ? FALSE : TRUE;
     return and([value.isDefined, value.scalars[0]]);
   }
 
@@ -229,6 +231,8 @@ export class Evaluator {
       return integer((operator === '&' ? and : or)(terms));
     }
     const values = this.operands(operands);
+    const known = values.length === 2 ? onKnownIntegers(operator, values[0].value, values[1].value) : undefined;
+    if (known) return known;
     return '+-*/%'.includes(operator) ? arithmetic(operators, values) : integer(comparisons(operators, values));
   }
 

@@ -1,13 +1,45 @@
 import type { Span } from '../../../core/text.js';
 import type { Operator } from '../../model.js';
 import { compare } from './conversion.js';
-import { and, atMost, equal, FALSE, negate, not, plus, quotient, remainder, times, type Term } from './terms.js';
-import { allDefined, asInteger, integer, type Datum, type Value } from './value.js';
+import {
+  and,
+  atMost,
+  constant,
+  equal,
+  FALSE,
+  negate,
+  not,
+  plus,
+  quotient,
+  remainder,
+  times,
+  type Term,
+} from './terms.js';
+import { allDefined, asInteger, integer, isKnownInteger, type Datum, type Value } from './value.js';
 
 export interface Operand {
   readonly value: Value;
   readonly span: Span;
 }
+
+/** Scripts spend their time on two known integers, which need no terms. None if the operator is not that simple. */
+export function onKnownIntegers(operator: Operator, left: Value, right: Value): Datum | undefined {
+  if (!isKnownInteger(left) || !isKnownInteger(right)) return undefined;
+  const result = ON_NUMBERS[operator]?.(left.scalars[0].value, right.scalars[0].value);
+  return result === undefined ? undefined : integer(constant(Number(result)));
+}
+
+const ON_NUMBERS: Partial<Record<Operator, (a: number, b: number) => number | boolean>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+};
 
 /** `a < b <= c` compares each operand with the next. A comparison with an undefined side is false. */
 export function comparisons(operators: readonly Operator[], operands: readonly Operand[]): Term {

@@ -77,6 +77,7 @@ export function asInteger(value: Value, span: Span): Datum {
 }
 
 export function requireKnown(value: Value, span: Span): Value {
+  if (isKnownInteger(value)) return value;
   if (value.kind === 'list') value.items.forEach(item => requireKnown(item, span));
   if (
     value.kind === 'port' ||
@@ -88,6 +89,12 @@ export function requireKnown(value: Value, span: Span): Value {
     fail('value/undefined', span, 'This has no value: it divides by 0, or gives a function a value outside its types.');
   }
   return value;
+}
+
+export function isKnownInteger(value: Value): value is Datum & { type: { kind: 'int' } } {
+  return (
+    value.kind === 'datum' && value.type.kind === 'int' && value.isDefined === TRUE && isConstant(value.scalars[0])
+  );
 }
 
 export function knownInteger(value: Value, span: Span): number {
@@ -102,6 +109,7 @@ export function allDefined(data: readonly Datum[]): Term {
 
 /** A known value as it would be written. */
 export function textOfValue(value: Value): string {
+  if (isKnownInteger(value)) return `${value.scalars[0].value}`;
   switch (value.kind) {
     case 'datum':
       return valueText(
