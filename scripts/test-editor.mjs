@@ -8,6 +8,7 @@ import { startCodeServer } from './code-server.mjs';
 import { packageExtension, root, run, vsix } from './tasks.mjs';
 
 const SUITE = path.join(root, 'test', 'editor', 'run.cjs');
+const WORKBENCH_CHATTER = /^(Ignoring fetching|Creating a socket|Resolv\w+ connection|Updating additional|\[)/;
 const SUITE_TIMEOUT_MS = 600_000;
 const PROBE_TIMEOUT_MS = 5000;
 
@@ -49,7 +50,7 @@ async function runInBrowser(workspace) {
   const { browser, page } = await openBrowser();
   const exit = {};
   const exited = new Promise(resolve => (exit.resolve = resolve));
-  await page.exposeFunction('codeAutomationLog', (type, args) => type === 'log' && console.log(...args));
+  await page.exposeFunction('codeAutomationLog', (_, args) => WORKBENCH_CHATTER.test(args[0]) || console.log(...args));
   await page.exposeFunction('codeAutomationExit', exit.resolve);
   await page.goto(
     server.urlOf(workspace, { extensionDevelopmentPath: server.extensionFolder, extensionTestsPath: SUITE }),

@@ -1,0 +1,31 @@
+/** A reference to a diagram. While it is valid its nodes are safe from collection; afterwards any use of it throws. */
+export class Handle {
+  isKept = false;
+
+  constructor(private target: number) {}
+
+  get edge(): number {
+    if (this.target < 0)
+      throw new Error('This diagram was released when its scope ended. Return it from the scope, or keep() it.');
+    return this.target;
+  }
+
+  /** Makes it outlive every scope. */
+  keep(): this {
+    this.isKept = true;
+    return this;
+  }
+
+  release(): void {
+    this.target = -1;
+  }
+}
+
+/** The handles in a value: itself, or those in its arrays, maps and fields, at any depth. */
+export function handlesIn(value: unknown, found: Set<unknown> = new Set()): Set<unknown> {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || found.has(value)) return found;
+  found.add(value);
+  if (!(value instanceof Handle))
+    for (const inner of value instanceof Map ? value.values() : Object.values(value)) handlesIn(inner, found);
+  return found;
+}

@@ -1,0 +1,63 @@
+// The kernel against BuDDy, each in a process of its own. BuDDy gets the better of two first table sizes; with a smaller one its cache thrashes.
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { buildSync } from 'esbuild';
+import { milliseconds, printTable, verdict } from './support.mjs';
+
+const ROUNDS = 2;
+const TABLE_SIZES = [1_000_000, 4_000_000];
+const PROBLEMS = [
+  ['11 queens', 'queens', 11],
+  ['Reachability in a row of 120 buffers', 'pipeline', 120],
+];
+
+function measure(command, ...args) {
+  const [count, ms] = execFileSync(command, args.map(String), { encoding: 'utf8' }).split(' ');
+  return { count, ms: Number(ms) };
+}
+
+export default function kernel() {
+  const folder = mkdtempSync(path.join(tmpdir(), 'symlens-bench-'));
+  const [buddy, ours] = [path.join(folder, 'buddy'), path.join(folder, 'ours.cjs')];
+  try {
+    if (
+      spawnSync('cc', ['-O2', path.join(import.meta.dirname, 'buddy.c'), '-lbdd', '-lm', '-o', buddy], {
+        stdio: 'inherit',
+      }).status !== 0
+    ) {
+      console.log("\nThe kernel was not measured: that needs a C compiler and Debian's libbdd-dev.");
+      return;
+    }
+    buildSync({
+      entryPoints: [path.join(import.meta.dirname, 'kernel-problems.ts')],
+      bundle: true,
+      platform: 'node',
+      outfile: ours,
+    });
+    printTable(
+      'Kernel',
+      PROBLEMS.map(([what, problem, size]) => {
+        const rounds = Array.from({ length: ROUNDS }, () => [
+          measure(process.execPath, ours, problem, size),
+          ...TABLE_SIZES.map(nodes => measure(buddy, problem, size, nodes)),
+        ]);
+        assert.equal(new Set(rounds.flat().map(({ count }) => count)).size, 1);
+        const [own, peer] = [rounds.map(([first]) => first), rounds.flatMap(round => round.slice(1))].map(runs =>
+          Math.min(...runs.map(({ ms }) => ms)),
+        );
+        return {
+          What: what,
+          Symlens: milliseconds(own),
+          BuDDy: milliseconds(peer),
+          Ratio: (own / peer).toFixed(2),
+          Target: verdict(own / peer, 1.25, String),
+        };
+      }),
+    );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
