@@ -40,9 +40,9 @@ export default defineConfig(
   mustNotImport(['groups/**', 'bdd/**'], PLATFORM, LANGIUM, FRONTS, inside(FORMALISMS)),
   ...FORMALISMS.flatMap(name => {
     const outside = [...PLATFORM, ...FRONTS, ...inside(FORMALISMS.filter(other => other !== name))];
-    const facade = ['**/session.js', '**/commands.js', '**/live-advice.js', '**/index.js'];
+    const facade = ['**/session.js', '**/commands/*', '**/properties.js', '**/live-advice.js', '**/index.js'];
     return [
-      mustNotImport([`${name}/*.ts`], outside, LANGIUM),
+      mustNotImport([`${name}/*.ts`, `${name}/commands/**`], outside, LANGIUM),
       mustNotImport([`${name}/language/**`], outside, facade, inside(['analysis', 'advice'])),
       mustNotImport([`${name}/analysis/**`], outside, LANGIUM, facade, inside(['language', 'advice'])),
       mustNotImport([`${name}/advice/**`], outside, LANGIUM, facade, inside(['language'])),

@@ -1,10 +1,11 @@
 import { commands, window, workspace, type ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import manifest from '../package.json' with { type: 'json' };
+import { TestExplorer } from './test-explorer.js';
 
 let client: LanguageClient | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
+export async function activate(context: ExtensionContext): Promise<{ tests: TestExplorer }> {
   const server = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
   client = new LanguageClient('symlens', 'Symlens', server, {
     documentSelector: manifest.contributes.languages.flatMap(({ id }) =>
@@ -19,6 +20,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand('symlens.restart', () => client?.restart()),
   );
   await client.start();
+  const tests = new TestExplorer(client, manifest.contributes.languages);
+  context.subscriptions.push(tests);
+  return { tests };
 }
 
 export function deactivate(): Promise<void> | undefined {

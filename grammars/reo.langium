@@ -6,7 +6,7 @@ entry File:
     declarations+=Declaration*;
 
 Declaration:
-    Include | Constant | TypeDefinition | FunctionDefinition | Alias | Module | Circuit;
+    Include | Constant | TypeDefinition | FunctionDefinition | Alias | Module | Circuit | Property;
 
 Include:
     '#' 'include' path=STRING ';'?;
@@ -26,6 +26,9 @@ FunctionParameter:
 
 Alias:
     'ALIAS' name=Name '=' target=Prototype ';';
+
+Property:
+    logic=('LTL' | 'CTL') name=Name ('of' circuit=Name)? ':' formula=Expression ';';
 
 fragment Parameters:
     '<' parameters+=Parameter (',' parameters+=Parameter)* '>';
@@ -133,14 +136,14 @@ AppliedPrototype infers Prototype:
 TypeArgument:
     type=StructuredType;
 
-// Expressions
+// Expressions. In a property, the lexer gives every prefix temporal operator the type of G, and every infix one that of U.
 
 Expression:
     Chain ({infer Selection.condition=current} '?' whenTrue=Expression ':' whenFalse=Expression)?;
 
 Chain infers Expression:
     Operand ({infer Chain.operands+=current} (
-        operators+=('<=>' | '->' | '|' | '||' | '&' | '&&' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '%')
+        operators+=('<=>' | '->' | '|' | '||' | '&' | '&&' | 'U' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '%')
         operands+=Operand
     )+)?;
 
@@ -156,7 +159,8 @@ Operand infers Expression:
     Path
     | Creation
     | {infer Integer} digits=INT
-    | {infer Prefixed} operator=('!' | '-') operand=Operand
+    | {infer Prefixed} operator=('!' | '-' | 'G') operand=Operand
+    | {infer Quantified} quantifier=('forall' | 'exists') choice=Choice ':' body=Expression
     | {infer Parenthesised} '(' inner=Expression ')'
     | '{' {infer List} (items+=Expression (',' items+=Expression)*)? '}';
 
@@ -168,7 +172,7 @@ Call:
 
 // The name after a dot is optional, so that a file still parses while it is being typed.
 Selector:
-    '[' index=Expression ']' | dot?='.' member=Name?;
+    '[' (index=Expression | all?='*') ']' | dot?='.' (member=Name call=Call?)?;
 
 hidden terminal WS: /\s+/;
 terminal ID: /[_a-zA-Z\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u167F\u1E00-\u1FFF\u3040-\uD7FF][\w\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u167F\u1E00-\u1FFF\u3040-\uD7FF]*/;

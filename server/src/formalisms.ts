@@ -3,8 +3,11 @@ import { reo } from './reo/index.js';
 
 export const FORMALISMS: readonly Formalism[] = [reo];
 
-export function formalismOfFile(name: string): Formalism | undefined {
-  return FORMALISMS.find(({ extensions }) => extensions.some(extension => name.toLowerCase().endsWith(extension)));
+export function formalismOfFile(
+  name: string,
+  kind: 'extensions' | 'importedExtensions' = 'extensions',
+): Formalism | undefined {
+  return FORMALISMS.find(formalism => formalism[kind].some(extension => name.toLowerCase().endsWith(extension)));
 }
 
 export function formalismWithId(id: string): Formalism | undefined {

@@ -19,6 +19,7 @@ export interface Terminal {
 const WIDEST_EXCERPT = 160;
 
 export function pathOfUri(uri: string): string {
+  if (!uri.startsWith('file:')) return '<command line>';
   const absolute = URI.parse(uri).fsPath;
   const relative = path.relative('', absolute);
   return relative.startsWith(`..${path.sep}..`) ? absolute : relative;
@@ -37,7 +38,7 @@ export function printReports(
 ): void {
   const places = new Places(new Map(reports.flatMap(({ snapshot }) => [...snapshot])));
   const diagnostics = distinct(reports.flatMap(report => report.diagnostics));
-  const [{ fields, summary, output }] = reports;
+  const [{ fields, summary, output, details }] = reports;
   const written = output !== undefined && options.output !== undefined ? options.output : undefined;
   if (options.json) {
     const result: Record<string, Json> =
@@ -53,6 +54,7 @@ export function printReports(
     ...diagnostics.map(item => places.text(item)),
     ...rows.map(([label, value]) => `${label.padEnd(width)}  ${value}`),
   ];
+  if (details !== undefined) lines.push('', details);
   if (command === 'check') lines.push(tally(diagnostics));
   (isModelOnOut ? terminal.err : terminal.out)(lines.map(line => `${line}\n`).join(''));
   if (isModelOnOut) terminal.out(output);

@@ -12,6 +12,9 @@ const COMMANDS: readonly (readonly [CommandName, string, string])[] = [
   ['check', '<file...>', 'show the diagnostics that the editor shows, symmetry hints included'],
   ['symmetry', '<file>', 'show the symmetry group and its orbits'],
   ['analyze', '<file>', 'show the group, and count states, orbits and deadlocks'],
+  ['verify', '<file>', "check the file's properties, or the formulas given; with neither, freedom from deadlock"],
+  ['equiv', '<file> <other>', 'decide whether two models are bisimilar at their exported nodes'],
+  ['convert', '<file>', 'import an ECT .reo file as RSL'],
   ['reduce', '<file>', 'write a self-contained model that counts interchangeable copies'],
 ];
 
@@ -32,10 +35,19 @@ export function runCli(argv: readonly string[], terminal: Terminal): number {
       .option('-D, --define <name=value>', 'override a CONST; may be repeated', addDefinition)
       .option('--no-symmetry', 'neither look for symmetry nor use it')
       .option('--timeout <seconds>', 'give up after this long', parseSeconds, DEFAULT_TIMEOUT_S)
-      .action((given: string | string[], options: Options) => {
-        exitCode = EXIT[execute(name, [given].flat(), { ...options, json: wantsJson }, terminal)];
+      .action(() => {
+        exitCode = EXIT[execute(name, command.args, { ...command.opts<Options>(), json: wantsJson }, terminal)];
       });
-    if (name === 'reduce') command.option('-o, --output <file>', 'where to write; without it, standard output');
+    if (name === 'reduce' || name === 'convert')
+      command.option('-o, --output <file>', 'where to write; without it, standard output');
+    if (name === 'reduce') command.option('--plain', "keep to the thesis's dialect, without Symlens's extensions");
+    if (name === 'analyze') command.option('--classes', 'count the bisimulation classes too');
+    if (name === 'verify') {
+      command
+        .option('--ltl <formula>', 'an LTL formula; may be repeated', append)
+        .option('--ctl <formula>', 'a CTL formula; may be repeated', append)
+        .option('--property <name>', "one of the file's properties");
+    }
   }
   program
     .command('lsp')
@@ -63,6 +75,10 @@ export function runCli(argv: readonly string[], terminal: Terminal): number {
     );
     return EXIT.unanswered;
   }
+}
+
+function append(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
 }
 
 function addDefinition(text: string, earlier: ReadonlyMap<string, string> = new Map()): Map<string, string> {

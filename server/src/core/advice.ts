@@ -7,6 +7,24 @@ export interface Lens {
   readonly title: string;
   /** The part of the model that a click reduces. */
   readonly reduces?: string;
+  /** The model that a click compares this one with. */
+  readonly comparesWith?: Origin;
+}
+
+export interface Origin {
+  readonly uri: string;
+  readonly main: string;
+  readonly definitions: readonly (readonly [string, string])[];
+}
+
+/** A property, and what is known of it. */
+export interface Check {
+  readonly name: string;
+  readonly span: Span;
+  readonly status: 'pending' | 'holds' | 'fails' | 'unanswered';
+  readonly summary: string;
+  /** A counterexample, as plain text. */
+  readonly details?: string;
 }
 
 /** Shown at the end of its span. */
@@ -37,6 +55,7 @@ export interface Advice {
   readonly hovers: readonly Hover[];
   readonly highlights: readonly OrbitHighlight[];
   readonly refactorings: readonly Refactoring[];
+  readonly checks: readonly Check[];
 }
 
 export const NO_ADVICE: Advice = {
@@ -46,4 +65,5 @@ export const NO_ADVICE: Advice = {
   hovers: [],
   highlights: [],
   refactorings: [],
+  checks: [],
 };

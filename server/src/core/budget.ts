@@ -7,6 +7,8 @@ export interface Limits {
   readonly seconds?: number;
   readonly isCancelled?: () => boolean;
   readonly isMemoryShort?: () => boolean;
+  /** Called some ten times a second while work goes on. */
+  readonly onPulse?: () => void;
 }
 
 const TICKS_PER_CHECK = 2048;
@@ -35,9 +37,13 @@ export class Budget {
     return new Budget({ seconds }, this);
   }
 
-  /** Leaves time to use what a search found, should it not finish. */
-  withHalfOfTheTime(): Budget {
-    return this.withSeconds((this.deadlineMs - Date.now()) / 2000);
+  /** Leaves time for something else, should this not finish. */
+  withShareOfTheTime(share: number): Budget {
+    return this.withSeconds(Math.round(share * this.msLeft()) / 1000);
+  }
+
+  private msLeft(): number {
+    return Math.min(this.deadlineMs - Date.now(), this.parent?.msLeft() ?? Infinity);
   }
 
   tick(work: number = 1): void {
@@ -54,6 +60,7 @@ export class Budget {
     if (nowMs > this.deadlineMs) throw new OutOfBudget(`the time limit of ${this.limits.seconds} s was reached`);
     if (nowMs < this.nextMemoryCheckMs) return;
     this.nextMemoryCheckMs = nowMs + MEMORY_CHECK_INTERVAL_MS;
+    this.limits.onPulse?.();
     if (this.limits.isMemoryShort?.()) throw new OutOfBudget('the memory limit was reached');
   }
 

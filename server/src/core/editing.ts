@@ -77,6 +77,7 @@ export interface OpenModel {
   readonly links: readonly Link[];
   outline(): OutlineItem[];
   folds(): Fold[];
+  properties(): { name: string; span: Span }[];
   completions(offset: number): Completion[];
   signatureAt(offset: number): Signature | undefined;
   /** Edits to white space alone. */

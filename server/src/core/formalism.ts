@@ -1,5 +1,5 @@
 // All that the fronts know of a language.
-import type { Advice } from './advice.js';
+import type { Advice, Check } from './advice.js';
 import type { Budget } from './budget.js';
 import type { Diagnostic } from './diagnostic.js';
 import type { OpenModel } from './editing.js';
@@ -10,6 +10,8 @@ export interface Formalism {
   /** The language id that editors use. */
   readonly id: string;
   readonly extensions: readonly string[];
+  /** Of the files that only `convert` reads. */
+  readonly importedExtensions: readonly string[];
   /** Cheap enough for the server's own thread. */
   open(source: Source): OpenModel;
   /** Gives advice as it becomes known. Each part replaces the fields that it has. */
@@ -21,6 +23,8 @@ export interface Source {
   readonly uri: string;
   readonly text: string;
   readonly files: Files;
+  /** Further text, from the command line. */
+  readonly appendix?: string;
 }
 
 export interface AdviceOptions {
@@ -32,13 +36,22 @@ export interface AdviceOptions {
   readonly deepSeconds: number;
 }
 
-export type Command = 'check' | 'symmetry' | 'analyze' | 'reduce';
+export type Command = 'check' | 'symmetry' | 'analyze' | 'reduce' | 'verify' | 'equiv' | 'convert';
 
 export interface CommandOptions {
   readonly main?: string;
   /** Values for constants, by name, as the user wrote them. */
   readonly definitions: ReadonlyMap<string, string>;
   readonly useSymmetry: boolean;
+  readonly formulas?: readonly { readonly logic: 'LTL' | 'CTL'; readonly name: string; readonly text: string }[];
+  /** The one property of the model to check. */
+  readonly property?: string;
+  /** The model to compare with. */
+  readonly other?: Source;
+  readonly countsClasses?: boolean;
+  /** Whether to write a model without Symlens's extensions. */
+  readonly isPlain?: boolean;
+  readonly outputUri?: string;
   readonly onProgress?: (message: string) => void;
 }
 
@@ -54,6 +67,9 @@ export interface Report {
   readonly fields: { readonly [field: string]: Json };
   /** The same for people, as labels and values. */
   readonly summary: readonly (readonly [string, string])[];
+  readonly checks: readonly Check[];
+  /** Runs, as plain text. */
+  readonly details?: string;
   /** The text of a file to write. */
   readonly output?: string;
 }

@@ -1,4 +1,4 @@
-import { generatorsOf, pointsOf, renamePoints, type Cosets, type Group, type Pool } from './group.js';
+import { generatorsOf, pointsOf, renamePoints, type Cosets, type Factor, type Group, type Pool } from './group.js';
 
 /**
  * The outermost pools that the whole group maps onto one another, such as those at the stations of a ring.
@@ -40,4 +40,9 @@ function allPools(group: Group): Pool[] {
 
 function keyOf(points: number[]): string {
   return points.toSorted((a, b) => a - b).join();
+}
+
+/** Below a branch the search does not work out observed orders, so there only pure pools have a known one. */
+export function isMadeOfPools(factor: Factor): boolean {
+  return factor.kind === 'pool' && factor.inner.every(isMadeOfPools);
 }

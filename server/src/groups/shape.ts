@@ -9,7 +9,7 @@ import {
   type Group,
   type IsObserved,
 } from './group.js';
-import { normalPools } from './normal-pools.js';
+import { isMadeOfPools, normalPools } from './normal-pools.js';
 
 /** A factor of a group, as far as it moves observed points, in the terms that a person would use. */
 export interface Shape {
@@ -62,11 +62,6 @@ function shapeOf(factor: Factor, isObserved: IsObserved): Shape {
   const isRing = outerOrder % BigInt(count) === 0n && count > 2 && hasRotation(factor);
   const turns = isRing ? outerOrder / BigInt(count) : 0n;
   return { kind: turns === 1n ? 'ring' : turns === 2n ? 'mirrored ring' : 'other', count, order, points, inner };
-}
-
-/** Below a branch the search does not work out observed orders, so only pure pools can be described there. */
-function isMadeOfPools(factor: Factor): boolean {
-  return factor.kind === 'pool' && factor.inner.every(isMadeOfPools);
 }
 
 /** Whether a generator, or a product of two, takes the base point round its whole orbit. */

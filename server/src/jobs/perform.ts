@@ -1,6 +1,6 @@
 import { attempt, Budget, Cancelled } from '../core/budget.js';
 import { filesOfSnapshot } from '../core/files.js';
-import { UsageError } from '../core/formalism.js';
+import { UsageError, type Source } from '../core/formalism.js';
 import { formalismWithId } from '../formalisms.js';
 import { isMemoryShort } from '../node/memory.js';
 import type { Ending, Part, Request } from './protocol.js';
@@ -8,22 +8,24 @@ import type { Ending, Part, Request } from './protocol.js';
 export function perform({ job: { subject, task, seconds }, cancelFlag }: Request, emit: (part: Part) => void): Ending {
   const { uri, snapshot, libraryFolder } = subject;
   const formalism = formalismWithId(subject.formalism)!;
-  const source = { uri, text: snapshot.get(uri)!, files: filesOfSnapshot(snapshot, libraryFolder) };
+  const files = filesOfSnapshot(snapshot, libraryFolder);
+  const sourceAt = (own: string): Source => ({ uri: own, text: snapshot.get(own)!, files });
   const budget = new Budget({ seconds, isMemoryShort, isCancelled: () => Atomics.load(cancelFlag, 0) !== 0 });
   try {
     const outcome = attempt(() => {
-      if (task.kind === 'advise')
-        for (const advice of formalism.advise(source, task.options, budget)) emit({ kind: 'advice', advice });
-      else
-        emit({
-          kind: 'report',
-          report: formalism.run(
-            task.command,
-            source,
-            { main: task.main, definitions: new Map(), useSymmetry: true },
-            budget,
-          ),
-        });
+      if (task.kind === 'advise') {
+        for (const advice of formalism.advise(sourceAt(uri), task.options, budget)) emit({ kind: 'advice', advice });
+        return;
+      }
+      const other = task.otherUri === undefined ? undefined : sourceAt(task.otherUri);
+      const options = {
+        definitions: new Map<string, string>(),
+        useSymmetry: true,
+        ...task,
+        other,
+        onProgress: (message: string) => emit({ kind: 'progress', message }),
+      };
+      emit({ kind: 'report', report: formalism.run(task.command, sourceAt(uri), options, budget) });
     });
     return outcome.kind === 'result' ? { kind: 'done' } : outcome;
   } catch (error) {

@@ -1,6 +1,6 @@
 // The messages between the server and its workers. All are plain data.
 import type { Advice } from '../core/advice.js';
-import type { AdviceOptions, Command, Report } from '../core/formalism.js';
+import type { AdviceOptions, Command, CommandOptions, Report } from '../core/formalism.js';
 import type { Snapshot } from '../core/text.js';
 
 export interface Subject {
@@ -10,9 +10,16 @@ export interface Subject {
   readonly libraryFolder: string;
 }
 
+export interface CommandTask extends Partial<
+  Pick<CommandOptions, 'main' | 'property' | 'definitions' | 'useSymmetry'>
+> {
+  readonly command: Command;
+  /** The model to compare with, which the snapshot has too. */
+  readonly otherUri?: string;
+}
+
 export type Task =
-  | { readonly kind: 'advise'; readonly options: AdviceOptions }
-  | { readonly kind: 'command'; readonly command: Command; readonly main?: string };
+  { readonly kind: 'advise'; readonly options: AdviceOptions } | ({ readonly kind: 'command' } & CommandTask);
 
 export interface Job {
   readonly subject: Subject;
@@ -21,7 +28,9 @@ export interface Job {
 }
 
 export type Part =
-  { readonly kind: 'advice'; readonly advice: Partial<Advice> } | { readonly kind: 'report'; readonly report: Report };
+  | { readonly kind: 'progress'; readonly message: string }
+  | { readonly kind: 'advice'; readonly advice: Partial<Advice> }
+  | { readonly kind: 'report'; readonly report: Report };
 
 export type Ending =
   | { readonly kind: 'done' | 'cancelled' }

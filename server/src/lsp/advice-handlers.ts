@@ -16,7 +16,7 @@ import { markdownBlock, markdownText } from '../core/wording.js';
 import type { Client } from './client.js';
 import { toLspDiagnostic } from './diagnostics.js';
 import type { LiveAnalysis, Run } from './live-analysis.js';
-import { REDUCE_COMMAND } from './reduce-command.js';
+import { lensesOf } from './lenses.js';
 import type { View } from './view.js';
 import { normalised, type Workspace } from './workspace.js';
 
@@ -50,15 +50,7 @@ export function serveAdvice(
   const briefly = (run: Run): Promise<void> => Promise.race([run.hinted.promise, delay(HOVER_PATIENCE_MS)]);
 
   connection.onCodeLens(request =>
-    answer(request, hints, (view, { lenses }) =>
-      (client.settings['symlens.hints.lens'] ? lenses : []).map(({ span, title, reduces }) => ({
-        range: view.range(span),
-        command:
-          reduces === undefined
-            ? { title, command: '' }
-            : { title, command: REDUCE_COMMAND, arguments: [view.spell(view.uri), reduces] },
-      })),
-    ),
+    answer(request, hints, (view, advice) => (client.settings['symlens.hints.lens'] ? lensesOf(view, advice) : [])),
   );
 
   connection.languages.inlayHint.on(request =>
@@ -70,7 +62,7 @@ export function serveAdvice(
   );
 
   connection.onHover(request =>
-    answer(request, briefly, (view, { hovers }) => {
+    answer(request, briefly, (view, { hovers, checks }) => {
       const occurrence = view.occurrenceAt(request.position);
       if (!occurrence) return null;
       const [{ signature, documentation }] = occurrence.things;
@@ -79,6 +71,10 @@ export function serveAdvice(
         ...(documentation ? [markdownText(documentation)] : []),
       ].join('\n\n');
       const found = hovers.filter(({ spans }) => isAmong(occurrence.span, spans)).map(({ markdown }) => markdown);
+      for (const { span, summary, details } of checks) {
+        if (isAmong(occurrence.span, [span]))
+          found.push([markdownText(summary), ...(details ? [markdownBlock(details, 'text')] : [])].join('\n\n'));
+      }
       return {
         contents: { kind: MarkupKind.Markdown, value: [declared, ...found].join('\n\n---\n\n') },
         range: view.range(occurrence.span),

@@ -1,4 +1,4 @@
-import { NO_ADVICE, type Advice } from '../core/advice.js';
+import { NO_ADVICE, type Advice, type Check } from '../core/advice.js';
 import { diagnostic, distinct, type Diagnostic } from '../core/diagnostic.js';
 import type { AdviceOptions } from '../core/formalism.js';
 import type { Lane, Ticket } from '../jobs/lane.js';
@@ -24,6 +24,15 @@ export class Run {
   readonly finishedQuick = signal();
   readonly tickets: Ticket[] = [];
   readonly timers: NodeJS.Timeout[] = [];
+
+  /** A verdict, once known, is never replaced by the lack of one. */
+  absorb(part: Partial<Advice>): void {
+    const decided = this.advice.checks.filter(({ status }) => status === 'holds' || status === 'fails');
+    const checks = (part.checks ?? this.advice.checks).map(
+      check => decided.find(({ name }) => name === check.name) ?? check,
+    );
+    this.advice = { ...this.advice, ...part, checks };
+  }
 
   stop(): void {
     this.isSuperseded = true;
@@ -67,11 +76,29 @@ export class LiveAnalysis {
   }
 
   diagnosticsOf(view: View): Diagnostic[] {
+    const { diagnostics, checks } = this.runs.get(view.uri)?.advice ?? NO_ADVICE;
+    const failures = checks
+      .filter(({ status }) => status === 'fails')
+      .map(({ name, span }) =>
+        diagnostic('property/fails', span, `${name} does not hold. Its lens shows a run on which it fails.`),
+      );
     return shownDiagnostics(
-      distinct([...view.model.diagnostics, ...(this.runs.get(view.uri)?.advice.diagnostics ?? [])]),
+      distinct([...view.model.diagnostics, ...diagnostics, ...failures]),
       view,
       this.client.settings,
     );
+  }
+
+  /** Takes in a verdict that the user asked for, unless the text has changed since. */
+  record(view: View, run: Run | undefined, check: Check): void {
+    if (!run || run.isSuperseded) return;
+    run.absorb({ checks: run.advice.checks.map(other => (other.name === check.name ? check : other)) });
+    this.showChecks(view);
+  }
+
+  private showChecks(view: View): void {
+    this.publish(view);
+    this.client.refresh();
   }
 
   private restart(uri: string, isIndirect: boolean): void {
@@ -88,16 +115,17 @@ export class LiveAnalysis {
       const view = this.workspace.view(uri);
       if (!view) return;
       run.timers.push(setTimeout(() => run.hasHints || this.publish(view), PUBLISH_PATIENCE_MS));
-      const onHints = (): void => {
-        run.hasHints = true;
+      const ending = await this.submit(view, run, 'quick', ({ lenses }) => {
+        if (!lenses) return;
         this.publish(view);
+        // The editor asks for lenses after an edit, and not again unless it is told to.
+        if (isIndirect || run.hasHints) this.client.refresh();
+        run.hasHints = true;
         run.hinted.give();
-        if (isIndirect) this.client.refresh();
-      };
-      const ending = await this.submit(view, run, 'quick', () => run.hasHints || onHints());
+      });
       if (run.isSuperseded) return;
       if (ending.kind !== 'done') this.reportEnding(view, run, ending);
-      else if (this.options('deep').deepSeconds > 0 && this.options('deep').useSymmetry) {
+      else if (this.options('deep').deepSeconds > 0) {
         run.timers.push(setTimeout(() => this.client.inBackground(this.deepen(view, run)), DEEP_DELAY_MS));
       }
     } finally {
@@ -107,18 +135,24 @@ export class LiveAnalysis {
   }
 
   private async deepen(view: View, run: Run): Promise<void> {
-    const ending = await this.submit(view, run, 'deep');
+    const ending = await this.submit(view, run, 'deep', ({ checks }) => checks && this.showChecks(view));
     if (!run.isSuperseded && ending.kind !== 'done') this.reportEnding(view, run, ending);
   }
 
-  private submit(view: View, run: Run, depth: AdviceOptions['depth'], onPart?: () => void): Promise<Ending> {
+  private submit(
+    view: View,
+    run: Run,
+    depth: AdviceOptions['depth'],
+    onPart: (advice: Partial<Advice>) => void,
+  ): Promise<Ending> {
     const options = this.options(depth);
     const seconds = QUICK_SECONDS + (depth === 'deep' ? DEEP_ANALYSES_IN_A_JOB * options.deepSeconds : 0);
     const ticket = this.lanes[depth].submit(
       { subject: view.subject, task: { kind: 'advise', options }, seconds },
       part => {
-        if (part.kind === 'advice') run.advice = { ...run.advice, ...part.advice };
-        onPart?.();
+        if (part.kind !== 'advice') return;
+        run.absorb(part.advice);
+        onPart(part.advice);
       },
     );
     run.tickets.push(ticket);
@@ -147,8 +181,11 @@ export class LiveAnalysis {
             span,
             `The analysis failed, through no fault of the model: ${ending.reason.split('\n')[0]}`,
           );
-    run.advice = { ...run.advice, diagnostics: [...run.advice.diagnostics, problem] };
-    this.publish(view);
+    const checks = run.advice.checks.map((check): Check =>
+      check.status === 'pending' ? { ...check, status: 'unanswered', summary: 'no verdict' } : check,
+    );
+    run.absorb({ diagnostics: [...run.advice.diagnostics, problem], checks });
+    this.showChecks(view);
   }
 
   private publish(view: View): void {

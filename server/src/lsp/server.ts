@@ -14,7 +14,7 @@ import { Client } from './client.js';
 import { serveEditing, TOKEN_LEGEND } from './editing-handlers.js';
 import { LiveAnalysis } from './live-analysis.js';
 import { serveNavigation } from './navigation-handlers.js';
-import { REDUCE_COMMAND, serveReduction } from './reduce-command.js';
+import { Commands, COMMANDS } from './commands.js';
 import { Workspace } from './workspace.js';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -23,7 +23,7 @@ const CAPABILITIES: ServerCapabilities = {
   signatureHelpProvider: { triggerCharacters: ['(', '<', ','], retriggerCharacters: [';'] },
   semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
-  executeCommandProvider: { commands: [REDUCE_COMMAND] },
+  executeCommandProvider: { commands: Object.values(COMMANDS) },
   renameProvider: { prepareProvider: true },
   codeLensProvider: {},
   documentLinkProvider: {},
@@ -65,6 +65,6 @@ export function startServer(connection: Connection, root: string): void {
   serveEditing(connection, workspace);
   serveNavigation(connection, workspace, client);
   serveAdvice(connection, workspace, client, analysis);
-  serveReduction(connection, workspace, client, lanes.commands);
+  new Commands(workspace, client, analysis, lanes.commands).serve();
   connection.listen();
 }

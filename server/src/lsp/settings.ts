@@ -10,6 +10,7 @@ export type Settings = { readonly [K in Key]: (typeof PROPERTIES)[K]['default'] 
 /** The switch for each kind of hint. */
 export const SETTING_OF_CODE: Readonly<Record<string, Key>> = {
   'symmetry/near-miss': 'symlens.hints.nearMiss',
+  'symmetry/witness': 'symlens.hints.nearMiss',
   'symmetry/blocked': 'symlens.hints.blocked',
   'circuit/open-end': 'symlens.hints.openEnds',
   'module/no-initial-value': 'symlens.hints.initialValues',

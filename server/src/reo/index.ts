@@ -1,7 +1,15 @@
 import type { Formalism } from '../core/formalism.js';
-import { runCommand } from './commands.js';
+import { IMPORTED_EXTENSIONS } from './commands/convert.js';
+import { runCommand } from './commands/run.js';
 import { EXTENSIONS } from './language/includes.js';
 import { openModel } from './language/open-model.js';
 import { advise } from './live-advice.js';
 
-export const reo: Formalism = { id: 'reo', extensions: EXTENSIONS, open: openModel, advise, run: runCommand };
+export const reo: Formalism = {
+  id: 'reo',
+  extensions: EXTENSIONS,
+  importedExtensions: IMPORTED_EXTENSIONS,
+  open: openModel,
+  advise,
+  run: runCommand,
+};

@@ -1,115 +1,154 @@
-import { NO_ADVICE, type Advice, type Lens, type Refactoring } from '../core/advice.js';
+import { NO_ADVICE, type Advice, type Check, type Lens, type Refactoring } from '../core/advice.js';
 import { attempt, type Budget } from '../core/budget.js';
-import { getOrAdd, groupBy } from '../core/collections.js';
-import { diagnostic } from '../core/diagnostic.js';
+import { groupBy, unique } from '../core/collections.js';
+import { diagnostic, type Diagnostic } from '../core/diagnostic.js';
 import type { AdviceOptions, Source } from '../core/formalism.js';
 import { encloses, type Span } from '../core/text.js';
 import { listed } from '../core/wording.js';
 import { lensOf } from './advice/lenses.js';
 import { OrbitAdvice, type Counting } from './advice/orbits.js';
+import { openCheck } from './advice/verdicts.js';
 import type { Subject } from './analysis/built-model.js';
-import type { Definition } from './analysis/circuit/layout.js';
-import { exploreQuotient } from './analysis/states/explore.js';
 import { areIsomorphic } from './analysis/symmetry/detect.js';
-import { circuitHeadings } from './language/outline.js';
+import { circuitHeadings, propertyHeadings } from './language/outline.js';
 import { loopProposals } from './language/roll-loops.js';
+import { originOf } from './origin.js';
+import { bindProperty, checkProperty, propertiesOf, type BoundProperty } from './properties.js';
 import { Session } from './session.js';
 
 const MOST_LOOPS_CHECKED = 8;
+/** What certifying behaviour may cost before the first hints go out without it. */
+const FIRST_CERTIFICATION_WORK = 40_000;
 
 export function* advise(source: Source, options: AdviceOptions, budget: Budget): Generator<Partial<Advice>> {
-  const session = new Session(source, budget);
-  const own = (): Subject[] =>
-    options.useSymmetry ? session.circuits.filter(({ declaration }) => declaration.span.uri === source.uri) : [];
-  if (options.depth === 'deep') {
-    yield* withStateCounts(session, own(), source.uri, options, budget);
-    return;
+  if (options.depth === 'deep') return yield* new Advisor(new Session(source, budget), options).deepAdvice(budget);
+  const first = new Advisor(new Session(source, budget, { certificationWork: FIRST_CERTIFICATION_WORK }), options);
+  yield first.hints();
+  const refactorings = attempt(() => provedLoops(first.session, budget));
+  if (refactorings.kind === 'result') yield { refactorings: refactorings.value };
+  if (first.session.isUncertified) yield new Advisor(new Session(source, budget), options).hints();
+}
+
+class Advisor {
+  private readonly uri: string;
+
+  constructor(
+    readonly session: Session,
+    private readonly options: AdviceOptions,
+  ) {
+    this.uri = session.source.uri;
   }
-  const hints = attempt(() => quickAdvice(session, own(), source.uri, options));
-  if (hints.kind === 'out-of-budget') {
-    yield {
-      ...NO_ADVICE,
+
+  hints(): Partial<Advice> {
+    const { session, options } = this;
+    const unanswered = (what: string, reason: string): Diagnostic[] => [
+      diagnostic('limit/budget', { uri: this.uri, start: 0, end: 0 }, `${what}, because ${reason}.`),
+    ];
+    const hints = attempt(() => this.quickAdvice());
+    if (hints.kind === 'out-of-budget')
+      return { ...NO_ADVICE, diagnostics: unanswered('This model was not analysed', hints.reason) };
+    const nearMisses = attempt(() => (options.useSymmetry && options.findNearMisses ? session.nearMisses() : []));
+    return {
+      ...hints.value,
       diagnostics: [
-        diagnostic(
-          'limit/budget',
-          { uri: source.uri, start: 0, end: 0 },
-          `This model was not analysed, because ${hints.reason}.`,
-        ),
+        ...hints.value.diagnostics,
+        ...(nearMisses.kind === 'result'
+          ? nearMisses.value
+          : unanswered('Near misses were not looked for', nearMisses.reason)),
       ],
     };
-    return;
   }
-  const nearMisses = attempt(() => (options.useSymmetry && options.findNearMisses ? session.nearMisses() : []));
-  const more =
-    nearMisses.kind === 'result'
-      ? nearMisses.value
-      : [
-          diagnostic(
-            'limit/budget',
-            { uri: source.uri, start: 0, end: 0 },
-            `Near misses were not looked for, because ${nearMisses.reason}.`,
-          ),
-        ];
-  yield { ...hints.value, diagnostics: [...hints.value.diagnostics, ...more] };
-  const refactorings = attempt(() => provedLoops(session, budget));
-  if (refactorings.kind === 'result') yield { refactorings: refactorings.value };
-}
 
-function quickAdvice(session: Session, subjects: readonly Subject[], uri: string, options: AdviceOptions): Advice {
-  const orbits = subjects.map(subject =>
-    new OrbitAdvice(subject, session.symmetryOf(subject), uri).advice(options.deepSeconds > 0 ? 'pending' : 'off'),
-  );
-  const inlays = groupBy(
-    orbits.flatMap(own => own.inlays),
-    ({ span }) => span.end,
-  );
-  return {
-    diagnostics: [...session.buildDiagnostics(), ...(options.useSymmetry ? session.blocked() : [])],
-    lenses: options.useSymmetry
-      ? [...subjects.map(subject => lensOf(subject, session.symmetryOf(subject))), ...placeholders(session, subjects)]
-      : [],
-    // A circuit that is used with several lists of arguments has several sizes at one place.
-    inlays: [...inlays.values()].map(all => ({
-      ...all[0],
-      label: listed([...new Set(all.map(({ label }) => label))], 3),
-    })),
-    hovers: orbits.flatMap(own => own.hovers),
-    highlights: orbits.flatMap(own => own.highlights),
-    refactorings: [],
-  };
-}
+  *deepAdvice(budget: Budget): Generator<Partial<Advice>> {
+    const { session, options } = this;
+    const subjects = this.subjects();
+    const orbits = subjects.map(subject => new OrbitAdvice(subject, session.symmetryOf(subject), this.uri));
+    const counts = new Map<Subject, Counting>();
+    const sizeOf = (subject: Subject): number => session.symmetryOf(subject).netlist.instances.length;
+    for (const subject of subjects.toSorted((a, b) => sizeOf(a) - sizeOf(b))) {
+      counts.set(subject, session.countsOf(subject, budget.withSeconds(options.deepSeconds)));
+      yield { hovers: orbits.flatMap((own, at) => own.hovers(counts.get(subjects[at]) ?? 'pending')) };
+    }
+    const properties = this.properties();
+    const checks = this.openChecks(properties);
+    for (const own of properties) {
+      const { check } = checkProperty(session, own, options.useSymmetry, budget.withSeconds(options.deepSeconds));
+      checks[checks.findIndex(({ span }) => span.start === check.span.start)] = check;
+      yield { checks: [...checks] };
+    }
+  }
 
-/** Every circuit keeps a lens, so that the text does not jump while it is being typed. */
-function placeholders(session: Session, subjects: readonly Subject[]): Lens[] {
-  const isSound = session.reading.diagnostics.length === 0 && session.model?.errors.length === 0;
-  const hasLens = (span: Span): boolean =>
-    subjects.some(({ declaration }) => declaration.name.span.start === span.start);
-  return circuitHeadings(session.reading)
-    .filter(({ span, isAlias }) => !hasLens(span) && !(isAlias && isSound))
-    .map(({ span }) => ({
-      span,
-      title: isSound
-        ? 'Symmetry depends on the arguments: use this circuit, or give it some in an ALIAS'
-        : 'Symmetry unknown until the errors are fixed',
-    }));
-}
+  private subjects(): Subject[] {
+    return this.options.useSymmetry
+      ? this.session.circuits.filter(({ declaration }) => declaration.span.uri === this.uri)
+      : [];
+  }
 
-function* withStateCounts(
-  session: Session,
-  subjects: readonly Subject[],
-  uri: string,
-  { deepSeconds }: AdviceOptions,
-  budget: Budget,
-): Generator<Partial<Advice>> {
-  const orbits = subjects.map(subject => new OrbitAdvice(subject, session.symmetryOf(subject), uri));
-  const counts = new Map<Definition, Counting>();
-  for (const subject of subjects.toSorted(
-    (a, b) => session.symmetryOf(a).netlist.instances.length - session.symmetryOf(b).netlist.instances.length,
-  )) {
-    getOrAdd(counts, subject.definition, () =>
-      attempt(() => exploreQuotient(session.symmetryOf(subject), budget.withSeconds(deepSeconds))),
+  private properties(): BoundProperty[] {
+    return propertiesOf(this.session)
+      .filter(({ span }) => span.uri === this.uri)
+      .map(property => bindProperty(this.session, property));
+  }
+
+  private openChecks(properties: readonly BoundProperty[]): Check[] {
+    return propertyHeadings(this.session.reading).map(({ name, span }) => {
+      const isSound = properties.some(({ property, bound }) => bound && property.name.span.start === span.start);
+      if (!isSound) return openCheck({ text: name, span }, 'unanswered', 'not checked until the errors are fixed');
+      return this.options.deepSeconds > 0
+        ? openCheck({ text: name, span }, 'pending', 'being checked…')
+        : openCheck({ text: name, span }, 'unanswered', 'not checked');
+    });
+  }
+
+  private quickAdvice(): Omit<Advice, 'refactorings'> {
+    const { session, options } = this;
+    const [subjects, properties] = [this.subjects(), this.properties()];
+    const orbits = subjects.map(subject =>
+      new OrbitAdvice(subject, session.symmetryOf(subject), this.uri).advice(
+        options.deepSeconds > 0 ? 'pending' : 'off',
+      ),
     );
-    yield { hovers: orbits.flatMap((own, at) => own.hovers(counts.get(subjects[at].definition) ?? 'pending')) };
+    const inlays = groupBy(
+      orbits.flatMap(own => own.inlays),
+      ({ span }) => span.end,
+    );
+    const lenses = options.useSymmetry
+      ? [...subjects.map(subject => lensOf(subject, session.symmetryOf(subject))), ...this.placeholders(subjects)]
+      : [];
+    return {
+      diagnostics: [
+        ...session.buildDiagnostics(),
+        ...properties.flatMap(({ diagnostics }) => diagnostics),
+        ...(options.useSymmetry ? session.blocked() : []),
+      ],
+      lenses: [...this.originLens(), ...lenses],
+      // A circuit that is used with several lists of arguments has several sizes at one place.
+      inlays: [...inlays.values()].map(all => ({ ...all[0], label: listed(unique(all.map(({ label }) => label)), 3) })),
+      hovers: orbits.flatMap(own => own.hovers),
+      highlights: orbits.flatMap(own => own.highlights),
+      checks: this.openChecks(properties),
+    };
+  }
+
+  private originLens(): Lens[] {
+    const origin = originOf(this.uri, this.session.source.text);
+    return origin
+      ? [{ span: { uri: this.uri, start: 0, end: 0 }, title: 'Check this reduction', comparesWith: origin }]
+      : [];
+  }
+
+  /** Every circuit keeps a lens, so that the text does not jump while it is being typed. */
+  private placeholders(subjects: readonly Subject[]): Lens[] {
+    const { reading, model } = this.session;
+    const isSound = reading.diagnostics.length === 0 && model?.errors.length === 0;
+    const hasLens = (span: Span): boolean =>
+      subjects.some(({ declaration }) => declaration.name.span.start === span.start);
+    const title = isSound
+      ? 'Symmetry depends on the arguments: use this circuit, or give it some in an ALIAS'
+      : 'Symmetry unknown until the errors are fixed';
+    return circuitHeadings(reading)
+      .filter(({ span, isAlias }) => !hasLens(span) && !(isAlias && isSound))
+      .map(({ span }) => ({ span, title }));
   }
 }
 

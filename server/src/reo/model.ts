@@ -21,7 +21,7 @@ export interface Reference extends Name {
   readonly id: string;
 }
 
-export type Declaration = Constant | TypeDefinition | FunctionDefinition | Alias | Module | Circuit;
+export type Declaration = Constant | TypeDefinition | FunctionDefinition | Alias | Module | Circuit | Property;
 
 interface Declared {
   readonly id: string;
@@ -54,6 +54,14 @@ export interface FunctionDefinition extends Declared {
 export interface Alias extends Declared {
   readonly kind: 'alias';
   readonly target: PrototypeExpression;
+}
+
+export interface Property extends Declared {
+  readonly kind: 'property';
+  readonly logic: 'LTL' | 'CTL';
+  /** None for the main circuit. */
+  readonly circuit?: Reference;
+  readonly formula: Expression;
 }
 
 export interface Module extends Declared {
@@ -142,6 +150,8 @@ export type Expression =
   | Path
   | Chain
   | Creation
+  | Temporal
+  | Quantified
   | PrototypeExpression
   | ({ readonly span: Span } & (
       | { readonly kind: 'integer'; readonly value: number }
@@ -164,6 +174,24 @@ export interface Chain {
   readonly span: Span;
 }
 
+export interface Temporal {
+  readonly kind: 'temporal';
+  /** `U`, `W`, `R`, or a prefix such as `G`, `AG` or `GF`. */
+  readonly operator: string;
+  readonly operands: readonly Expression[];
+  readonly span: Span;
+}
+
+export interface Quantified {
+  readonly kind: 'quantified';
+  readonly quantifier: 'forall' | 'exists';
+  readonly variable: Name;
+  readonly low: Expression;
+  readonly high: Expression;
+  readonly body: Expression;
+  readonly span: Span;
+}
+
 export interface Path {
   readonly kind: 'path';
   readonly head: Reference;
@@ -175,7 +203,10 @@ export interface Path {
 }
 
 export type Selector = { readonly span: Span } & (
-  { readonly kind: 'index'; readonly index: Expression } | { readonly kind: 'member'; readonly name: string }
+  | { readonly kind: 'index'; readonly index: Expression }
+  | { readonly kind: 'member'; readonly name: string }
+  | { readonly kind: 'all' }
+  | { readonly kind: 'call'; readonly arguments: readonly Expression[] }
 );
 
 export interface PrototypeExpression {
@@ -201,3 +232,15 @@ export interface Connections {
 }
 
 export const DIRECTIONS: readonly Direction[] = ['source', 'sink'];
+
+/** The operands and arguments of an expression, but for those of a count, whose stars are its own. */
+export function childrenOf(expression: Expression): readonly Expression[] {
+  if ('operands' in expression) return expression.operands;
+  if (expression.kind === 'selection') return [expression.condition, expression.whenTrue, expression.whenFalse];
+  if (expression.kind === 'path') return expression.head.text === 'count' ? [] : (expression.call ?? []);
+  return expression.kind === 'prefixed'
+    ? [expression.operand]
+    : expression.kind === 'quantified'
+      ? [expression.body]
+      : [];
+}

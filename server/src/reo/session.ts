@@ -1,14 +1,19 @@
 // The path from text to result that the editor and the command line share.
-import { attempt, type Budget } from '../core/budget.js';
+import { attempt, type Budget, type Outcome } from '../core/budget.js';
 import { getOrAdd } from '../core/collections.js';
 import { distinct, type Diagnostic, type Fix } from '../core/diagnostic.js';
 import { filesOfSnapshot } from '../core/files.js';
 import type { Source } from '../core/formalism.js';
 import { applyEdits, textAt, type Edit } from '../core/text.js';
-import { blockedDiagnostics, nearMissDiagnostic } from './advice/symmetry-diagnostics.js';
+import { blockedDiagnostics, nearMissDiagnostic, witnessDiagnostics } from './advice/symmetry-diagnostics.js';
 import { BuiltModel, type Subject } from './analysis/built-model.js';
 import { MixedExport, reversal } from './analysis/circuit/exports.js';
-import type { Definition } from './analysis/circuit/layout.js';
+import type { Definition, Layout } from './analysis/circuit/layout.js';
+import type { Netlist } from './analysis/circuit/netlist.js';
+import { LIMITS } from './analysis/limits.js';
+import type { StateCounts } from './analysis/states/explore.js';
+import { countStates } from './analysis/symbolic/count.js';
+import { certifyBehaviour } from './analysis/symmetry/certify.js';
 import { findNearMisses } from './analysis/near-miss/find.js';
 import { detectSymmetry, type Symmetry } from './analysis/symmetry/detect.js';
 import { overridesOf } from './language/overrides.js';
@@ -21,14 +26,15 @@ const MOST_JOINS_TRIED = 4;
 export class Session {
   readonly reading: Reading;
   private built?: { model?: BuiltModel };
+  private readonly counts = new Map<Definition, Outcome<StateCounts>>();
   private readonly symmetries = new Map<Definition, Symmetry>();
 
   constructor(
-    private readonly source: Source,
+    readonly source: Source,
     private readonly budget: Budget,
-    private readonly definitions: ReadonlyMap<string, string> = new Map(),
+    private readonly options: { definitions?: ReadonlyMap<string, string>; certificationWork?: number } = {},
   ) {
-    this.reading = readModel(source.uri, source.text, source.files);
+    this.reading = readModel(source.uri, source.text, source.files, source.appendix);
   }
 
   /** None if the text cannot be read whole. */
@@ -38,7 +44,7 @@ export class Session {
       const program = declarations && {
         uri: this.source.uri,
         declarations,
-        overrides: overridesOf(this.definitions, declarations, this.reading.names),
+        overrides: overridesOf(this.options.definitions ?? new Map(), declarations, this.reading.names),
       };
       this.built = { model: program && new BuiltModel(program, this.budget) };
     }
@@ -54,9 +60,18 @@ export class Session {
     );
   }
 
+  /** Whether behaviour might show more symmetry, given more work. */
+  get isUncertified(): boolean {
+    return [...this.symmetries.values()].some(symmetry => symmetry.isUncertified);
+  }
+
   symmetryOf({ definition }: Subject): Symmetry {
-    return getOrAdd(this.symmetries, definition, () =>
-      detectSymmetry(this.model!.netlistOf(definition), this.budget.withHalfOfTheTime()),
+    return getOrAdd(this.symmetries, definition, () => this.detect(this.model!.netlistOf(definition)));
+  }
+
+  countsOf(subject: Subject, budget: Budget): Outcome<StateCounts> {
+    return getOrAdd(this.counts, subject.definition, () =>
+      attempt(() => countStates(this.symmetryOf(subject), budget)),
     );
   }
 
@@ -88,19 +103,38 @@ export class Session {
     return [...outermost.values()].flatMap(subject => blockedDiagnostics(subject, this.symmetryOf(subject)));
   }
 
+  /** Where no repair is known, a witness at least says how a copy differs. */
   nearMisses(): Diagnostic[] {
-    return distinct(
+    const symmetryAfter = (layout: Layout, edits: readonly Edit[]): [Layout, Symmetry] | undefined => {
+      const model = this.rebuild(edits);
+      const repaired = model?.counterpartOf(layout);
+      return repaired && [repaired, this.detect(model!.netlistOf(repaired))];
+    };
+    const found = new Map(
       this.circuits.flatMap(subject => {
         const { definition, declaration } = subject;
         if (definition.kind !== 'layout' || declaration.kind !== 'circuit') return [];
-        return findNearMisses(
-          definition,
-          this.symmetryOf(subject),
-          this.reading.snapshot,
-          edits => this.rebuild(edits),
-          this.budget,
-        ).map(nearMissDiagnostic);
+        return [
+          [
+            subject,
+            findNearMisses(
+              definition,
+              this.symmetryOf(subject),
+              this.reading.snapshot,
+              edits => symmetryAfter(definition, edits),
+              this.budget,
+            ),
+          ] as const,
+        ];
       }),
+    );
+    const nearMisses = [...found.values()].flat().map(nearMissDiagnostic);
+    return distinct(
+      nearMisses.length > 0
+        ? nearMisses
+        : [...found.keys()].flatMap(subject =>
+            witnessDiagnostics(this.symmetryOf(subject), this.model!.globals.dataType()),
+          ),
     );
   }
 
@@ -111,12 +145,20 @@ export class Session {
     const edited = new Session(
       { uri, text: snapshot.get(uri)!, files: filesOfSnapshot(snapshot, files.libraryFolder) },
       this.budget,
-      this.definitions,
+      this.options,
     );
     const isWorse =
       edited.reading.diagnostics.length > this.reading.diagnostics.length ||
       (edited.model?.errors.length ?? Infinity) > this.model!.errors.length;
     return isWorse ? undefined : edited.model;
+  }
+
+  private detect(netlist: Netlist): Symmetry {
+    const budget = this.budget.withShareOfTheTime(0.5);
+    return certifyBehaviour(
+      detectSymmetry(netlist, budget),
+      budget.withWork(this.options.certificationWork ?? LIMITS.certificationWork),
+    );
   }
 
   private reversals({ suspects }: MixedExport): Fix[] {

@@ -6,6 +6,7 @@ import { instanceName } from '../../../server/src/reo/analysis/circuit/netlist.j
 import { Assembler } from '../../../server/src/reo/analysis/states/assembly.js';
 import { QuotientBuilder } from '../../../server/src/reo/analysis/states/quotient-builder.js';
 import { reachableMoves } from '../../../server/src/reo/analysis/states/quotient.js';
+import { countSymbolically } from '../../../server/src/reo/analysis/symbolic/count.js';
 import { Session } from '../../../server/src/reo/session.js';
 import { analyze, run, sourceOf } from '../../support/models.js';
 import { randomSource, times } from '../../support/random.js';
@@ -88,6 +89,12 @@ test('random circuits agree with brute force', () => {
       complete: true,
     });
     expect(analyze(circuit.text, { useSymmetry: false }), where).toMatchObject(counts);
+    const symbolic = countSymbolically(symmetryOf(circuit.text), new Budget());
+    expect(symbolic, where).toEqual({
+      reachable: BigInt(counts.reachable),
+      deadlocks: BigInt(counts.deadlocks),
+      orbits: BigInt(orbits),
+    });
     expect(group.length % circuit.planted, where).toBe(0);
 
     const { output, diagnostics } = run('reduce', circuit.text);

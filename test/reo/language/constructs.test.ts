@@ -145,6 +145,6 @@ describe('scripts', () => {
     expect(analyze(text)).toMatchObject({ order: '720', reachable: `${4 ** 6}`, orbits: '84', deadlocks: '0' });
     const [small, large] = [6, 2000].map(k => run('reduce', text, { define: { k } }).output);
     expect(analyze(small).reachable).toBe('84');
-    expect(large).toBe(small.replace('<6>', '<2000>'));
+    expect(large).toBe(small.replace('<6>', '<2000>').replace('k=6', 'k=2000'));
   });
 });

@@ -5,7 +5,7 @@ import { formatCount, listed } from '../../core/wording.js';
 import type { Group } from '../../groups/group.js';
 import { formatOrder, shapesOf, type Shape } from '../../groups/shape.js';
 import type { Placement } from '../analysis/circuit/netlist.js';
-import type { Symmetry } from '../analysis/symmetry/detect.js';
+import { statefulCount, type Symmetry } from '../analysis/symmetry/detect.js';
 import { textOfValue } from '../analysis/values/value.js';
 
 /** `12 interchangeable racks, each with 20 interchangeable slots`. Empty for a trivial group. */
@@ -53,13 +53,6 @@ function outermostParts(instances: readonly number[], { netlist, isStateful }: S
     part.part.prototype.declaration.isLibrary && part.part.definition.kind === 'layout';
   const kept = new Set([...whole].filter(part => !isWrapper(part)));
   return [...kept].filter(part => !(part.parent && kept.has(part.parent)));
-}
-
-export function statefulCount({ firstInstance, instanceCount }: Placement, isStateful: Symmetry['isStateful']): number {
-  let count = 0;
-  for (let instance = firstInstance; instance < firstInstance + instanceCount; instance++)
-    if (isStateful(instance)) count++;
-  return count;
 }
 
 function pluralNoun({ part, parent }: Placement): string {

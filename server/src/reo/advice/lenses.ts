@@ -15,7 +15,7 @@ function headline(symmetry: Symmetry): string[] {
   const { order, orderWithInterface, groupWithInterface, complete } = symmetry;
   if (order > 1n) return [groupInWords(symmetry), `group order ${orderInWords(symmetry)}`];
   if (!complete) return ['Symmetry unknown: the search was cut short'];
-  if (orderWithInterface === 1n) return ['No structural symmetry'];
+  if (orderWithInterface === 1n) return ['No symmetry found'];
   return [
     'Symmetry blocked by exported nodes',
     `group order 1, or ${orderInWords(symmetry, groupWithInterface)} with those permuted`,

@@ -7,8 +7,8 @@ import { counted, formatCount, listed, markdownCode, markdownText } from '../../
 import type { Subject } from '../analysis/built-model.js';
 import { placementName, type Placement } from '../analysis/circuit/netlist.js';
 import type { StateCounts } from '../analysis/states/explore.js';
-import { placementOrbits, type Symmetry } from '../analysis/symmetry/detect.js';
-import { groupInWords, namesInBrief, orderInWords, statefulCount } from './group-words.js';
+import { placementOrbits, statefulCount, type Symmetry } from '../analysis/symmetry/detect.js';
+import { groupInWords, namesInBrief, orderInWords } from './group-words.js';
 
 export type Counting = Outcome<StateCounts> | 'pending' | 'off';
 
@@ -27,7 +27,7 @@ export class OrbitAdvice {
     private readonly uri: string,
   ) {
     const { placements } = symmetry.netlist;
-    const sets = placementOrbits(symmetry.netlist, symmetry.group);
+    const sets = placementOrbits(symmetry);
     const orbits = groupBy(placements, ({ index }) => sets.find(index));
     this.orbitOf = placements.map(({ index }) => orbits.get(sets.find(index))!);
     for (const [parent, children] of groupBy(placements, placement => placement.parent)) {
@@ -118,7 +118,7 @@ function groupParagraph({ label }: Subject, symmetry: Symmetry): string {
     orderWithInterface > order
       ? ` With exported nodes permuted, the order is ${orderInWords(symmetry, groupWithInterface)}.`
       : '';
-  if (order === 1n) return `${heading} none ${complete ? 'in its structure' : 'found'}.${blocked}${cutShort}`;
+  if (order === 1n) return `${heading} none found.${blocked}${cutShort}`;
   const written = orderInWords(symmetry);
   const size = written.includes('!') ? ` ≈ ${formatCount(order)}` : '';
   return `${heading} ${markdownText(groupInWords(symmetry))}. Group order ${written}${size}.${blocked}${cutShort}`;

@@ -4,13 +4,15 @@ import { formatCount, listed } from '../../core/wording.js';
 import { instanceName } from '../analysis/circuit/netlist.js';
 import type { StateCounts } from '../analysis/states/explore.js';
 import { instanceOrbits, type Symmetry } from '../analysis/symmetry/detect.js';
+import { BOOL, type Type } from '../analysis/values/types.js';
+import { witnessInWords } from './symmetry-diagnostics.js';
 import { groupInWords, namesInBrief, orderInWords } from './group-words.js';
 
 export type Section = Pick<Report, 'fields' | 'summary'>;
 
 const MOST_ORBITS_LISTED = 12;
 
-export function symmetrySection(symmetry: Symmetry | undefined): Section {
+export function symmetrySection(symmetry: Symmetry | undefined, dataType: Type = BOOL): Section {
   if (!symmetry)
     return {
       fields: { symmetry: { order: null, orderWithInterface: null, orbits: null, orbitSizes: null, complete: false } },
@@ -20,7 +22,9 @@ export function symmetrySection(symmetry: Symmetry | undefined): Section {
   const orbits = instanceOrbits(symmetry).map(orbit =>
     orbit.map(instance => instanceName(netlist.instances[instance])),
   );
+  const witnesses = symmetry.witnesses.map(witness => witnessInWords(witness, symmetry, dataType));
   const fields: Json = {
+    witnesses,
     order: `${order}`,
     orderWithInterface: `${orderWithInterface}`,
     orbits,
@@ -28,7 +32,7 @@ export function symmetrySection(symmetry: Symmetry | undefined): Section {
     complete,
   };
   const summary: [string, string][] = [
-    ['symmetry', groupInWords(symmetry) || (complete ? 'none in the structure, with exported nodes fixed' : 'unknown')],
+    ['symmetry', groupInWords(symmetry) || (complete ? 'none found, with exported nodes fixed' : 'unknown')],
     ['group order', orderInWords(symmetry)],
   ];
   if (orderWithInterface > order)
@@ -37,16 +41,27 @@ export function symmetrySection(symmetry: Symmetry | undefined): Section {
     summary.push([`orbit of ${formatCount(orbit.length)}`, listed(namesInBrief(orbit))]);
   if (orbits.length > MOST_ORBITS_LISTED)
     summary.push(['more orbits', formatCount(orbits.length - MOST_ORBITS_LISTED)]);
+  for (const witness of witnesses.slice(0, MOST_ORBITS_LISTED)) summary.push(['witness', witness]);
   return { fields: { symmetry: fields }, summary };
 }
 
-export function statesSection(counts: StateCounts | undefined, usesSymmetry: boolean): Section {
+export function statesSection(
+  counts: StateCounts | undefined,
+  usesSymmetry: boolean,
+  bisimulationClasses?: bigint,
+): Section {
   const values = {
     reachable: counts?.reachable,
     orbits: usesSymmetry ? counts?.orbits : undefined,
     deadlocks: counts?.deadlocks,
+    bisimulationClasses,
   };
-  const labels = { reachable: 'reachable states', orbits: 'states up to symmetry', deadlocks: 'deadlocks' };
+  const labels = {
+    reachable: 'reachable states',
+    orbits: 'states up to symmetry',
+    deadlocks: 'deadlocks',
+    bisimulationClasses: 'bisimulation classes',
+  };
   const entries = Object.entries(values) as [keyof typeof labels, bigint | undefined][];
   return {
     fields: { states: Object.fromEntries(entries.map(([field, count]) => [field, count?.toString() ?? null])) },

@@ -1,10 +1,12 @@
 import { diagnostic, type Diagnostic } from '../../core/diagnostic.js';
-import { formatCount, listed } from '../../core/wording.js';
+import { counted, formatCount, listed } from '../../core/wording.js';
 import { orbitSets } from '../../groups/group.js';
 import type { Subject } from '../analysis/built-model.js';
 import { instanceName } from '../analysis/circuit/netlist.js';
 import type { NearMiss } from '../analysis/near-miss/find.js';
 import { instanceOrbits, type Symmetry } from '../analysis/symmetry/detect.js';
+import type { Witness } from '../analysis/symmetry/certify.js';
+import { datumText, type Type } from '../analysis/values/types.js';
 import { groupInWords, namesInBrief, orderInWords } from './group-words.js';
 
 export function nearMissDiagnostic({ suspicion, repair, before, after }: NearMiss): Diagnostic {
@@ -51,4 +53,29 @@ export function blockedDiagnostics({ declaration }: Subject, symmetry: Symmetry)
     `The exported nodes ${moved} block the symmetry of ${groupInWords(symmetry, groupWithInterface)}: the environment can tell the copies apart. ` +
     `Merge or hide those nodes, and the group order can rise from ${orderInWords(symmetry)} to ${orderInWords(symmetry, groupWithInterface)}.`;
   return [diagnostic('symmetry/blocked', declaration.name.span, message)];
+}
+
+export function witnessInWords(
+  { instance, peer, possible, impossible }: Witness,
+  { netlist }: Symmetry,
+  dataType: Type,
+): string {
+  const [odd, usual] = [instance, peer].map(own => instanceName(netlist.instances[own]));
+  const [can, cannot] = [possible, impossible].map(flow =>
+    listed(flow.map(([name, datum]) => `${name} = ${datumText(dataType, datum)}`)),
+  );
+  return `The wiring tells ${odd} from ${usual}: it allows a step with just ${can}, but none with just ${cannot}.`;
+}
+
+export function witnessDiagnostics(symmetry: Symmetry, dataType: Type): Diagnostic[] {
+  return symmetry.witnesses.map(witness => {
+    let { placement } = symmetry.netlist.instances[witness.instance];
+    while (placement?.parent) placement = placement.parent;
+    const cost = `That keeps it out of an orbit with ${counted(witness.peerCount, 'other')}.`;
+    return diagnostic(
+      'symmetry/witness',
+      placement!.part.creation.prototype.span,
+      `${witnessInWords(witness, symmetry, dataType)} ${cost}`,
+    );
+  });
 }

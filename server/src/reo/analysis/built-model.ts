@@ -1,7 +1,7 @@
 import type { Budget } from '../../core/budget.js';
 import { groupBy } from '../../core/collections.js';
 import type { Diagnostic } from '../../core/diagnostic.js';
-import type { Edit, Span } from '../../core/text.js';
+import type { Span } from '../../core/text.js';
 import type { Declaration, Program } from '../model.js';
 import { Builder } from './circuit/builder.js';
 import type { Definition, Layout } from './circuit/layout.js';
@@ -33,6 +33,7 @@ export class BuiltModel {
   ) {
     this.builder = new Builder(program, budget);
     for (const declaration of program.declarations.values()) {
+      if (declaration.kind === 'property') continue;
       // A library is checked where it is used, or when it is the file that is open.
       if (declaration.isLibrary && declaration.span.uri !== program.uri) continue;
       try {
@@ -111,6 +112,3 @@ export class BuiltModel {
     return [...ofModules, ...this.layouts.flatMap(openEnds)];
   }
 }
-
-/** Builds the model that the edited text would be. None if that text has an error that the original has not. */
-export type Rebuild = (edits: readonly Edit[]) => BuiltModel | undefined;

@@ -12,7 +12,11 @@ export const LIMITS = {
   numberedValues: 2 ** 30,
   /** Past this much work a module is compared by its text, not by its automaton. */
   tabulationWork: 400_000,
+  certificationWork: 50_000_000,
   orbits: 10_000_000,
+  groupElements: 50_000,
+  runLength: 20_000,
   counters: 1000,
   blockMoves: 40_000,
+  plainTransitions: 20_000,
 } as const;

@@ -12,6 +12,7 @@ import { lookUp, visibleIn } from './scopes.js';
 import { declaredSymbol, namedDeclarations, type ReoSymbol } from './symbols.js';
 
 const MEMBER_KEYWORDS = ['in:', 'out:', 'var:', 'ap:', 'init:', 'choose'];
+const PROPERTY_KEYWORDS = ['forall', 'exists', 'G', 'F', 'X', 'U', 'AG', 'AF', 'AX', 'EG', 'EF', 'EX'];
 const TYPE_KEYWORDS = ['enum', 'struct', 'tagged union'];
 
 export function completionsAt(reading: Reading, offset: number, system: Files): Completion[] {
@@ -38,6 +39,7 @@ export function completionsAt(reading: Reading, offset: number, system: Files): 
   if ((image(0) === ':' && image(1) === 'var') || (image(0) === '=' && image(2) === 'TYPE'))
     return [...ofKind('type', 'parameter'), ...keywords(TYPE_KEYWORDS)];
   const values = ofKind('constant', 'function', 'parameter', 'variable', 'instance', 'port', 'literal', 'proposition');
+  if (ast.isProperty(scope)) return [...values, ...keywords(PROPERTY_KEYWORDS)];
   const startsItem = [';', '{', '}'].includes(image(0));
   if (AstUtils.getContainerOfType(scope, ast.isModule))
     return [...values, ...keywords(startsItem ? MEMBER_KEYWORDS : [])];
@@ -70,6 +72,7 @@ function membersBefore({ sources, names }: Reading, dot: number, scope: AstNode)
         .after(
           symbol,
           members.map(({ image }) => image),
+          scope,
         )
         .symbols.map(completionOf)
     : [];

@@ -75,6 +75,7 @@ function breakBetween(
   if (wouldFuse(left.image, right.image)) return 'space';
   if (leftRole === 'prefix' || leftRole === 'opening' || leftRole === 'tight') return 'none';
   if (rightRole === 'closing' || rightRole === 'suffix' || rightRole === 'tight') return 'none';
+  if (leftRole === 'spaced' && right.image === '[') return 'none';
   const isApplied =
     rightRole === 'opening' &&
     right.image !== '-[' &&

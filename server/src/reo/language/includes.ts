@@ -10,6 +10,7 @@ import { parseFile, spanOf, type ParsedFile } from './parse.js';
 
 export const LIBRARIES: readonly string[] = ['builtin', 'symmetry'];
 export const EXTENSIONS: readonly string[] = ['.rsl', '.carml'];
+export const ARGUMENTS_URI = 'arguments:formula';
 const MAX_INCLUDE_DEPTH = 100;
 
 /** A file and all that it includes, each once. */
@@ -22,7 +23,7 @@ export interface Sources {
   isLibrary(uri: string): boolean;
 }
 
-export function loadSources(uri: string, text: string, system: Files): Sources {
+export function loadSources(uri: string, text: string, system: Files, appendix?: string): Sources {
   const files: ParsedFile[] = [];
   const links: Link[] = [];
   const diagnostics: Diagnostic[] = [];
@@ -72,12 +73,23 @@ export function loadSources(uri: string, text: string, system: Files): Sources {
   };
 
   const main = load(parseFile(uri, text));
+  if (appendix !== undefined) files.push(parseFile(ARGUMENTS_URI, appendix));
   const libraries = LIBRARIES.map(name => includedUri(name, uri, system));
   return { main, files, links, diagnostics, isLibrary: other => libraries.includes(other) };
 }
 
 export function includedUri(name: string, from: string, system: Files): string {
   if (LIBRARIES.includes(name)) return UriUtils.joinPath(URI.parse(system.libraryFolder), `${name}.rsl`).toString();
+  return resolvePath(name, from);
+}
+
+/** The path that leads from beside one file to another. */
+export function relativePath(uri: string, from: string): string {
+  return UriUtils.relative(UriUtils.dirname(URI.parse(from)), URI.parse(uri));
+}
+
+export function resolvePath(name: string, from: string): string {
+  if (from.startsWith('untitled:')) return URI.parse(from).with({ path: name }).toString();
   const path = name.replaceAll('\\', '/');
   return UriUtils.resolvePath(
     UriUtils.dirname(URI.parse(from)),

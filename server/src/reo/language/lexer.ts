@@ -1,5 +1,7 @@
 import { DefaultLexer, type LexerResult, type TokenizeOptions } from 'langium';
 
+import { temporalTags } from './temporal-tokens.js';
+
 export type Token = LexerResult['tokens'][number];
 
 type Context = (previous: string, next: string, afterNext: string) => boolean;
@@ -7,6 +9,7 @@ type Context = (previous: string, next: string, afterNext: string) => boolean;
 export const isWord = (image: string): boolean => /^[\p{L}_]/u.test(image);
 const startsDeclaration: Context = (previous, next) =>
   isWord(next) && next !== 'in' && previous !== 'new' && previous !== ':';
+const startsChoice: Context = (_, next, afterNext) => isWord(next) && afterNext === 'in';
 const isLabel: Context = (previous, next) => next === ':' && [';', '{', '}', '<', ','].includes(previous);
 
 /** Where each of these words is a keyword. Anywhere else it is a name. */
@@ -15,6 +18,13 @@ const KEYWORD_CONTEXTS = new Map<string, Context>([
   ['TYPE', startsDeclaration],
   ['FUNCTION', startsDeclaration],
   ['ALIAS', startsDeclaration],
+  ['LTL', startsDeclaration],
+  ['CTL', startsDeclaration],
+  ['of', (_, next, afterNext) => isWord(next) && afterNext === ':'],
+  ['forall', startsChoice],
+  ['exists', startsChoice],
+  ['G', () => false],
+  ['U', () => false],
   ['include', (previous, next) => previous === '#' && next.startsWith('"')],
   ['in', isLabel],
   ['out', isLabel],
@@ -22,7 +32,7 @@ const KEYWORD_CONTEXTS = new Map<string, Context>([
   ['type', (previous, next) => next === ':' && (previous === '<' || previous === ',')],
   ['ap', isLabel],
   ['init', isLabel],
-  ['choose', (_, next, afterNext) => isWord(next) && afterNext === 'in'],
+  ['choose', startsChoice],
   ['int', (_, next) => next === '('],
   ['enum', (_, next) => next === '{'],
   ['struct', (_, next) => next === '{'],
@@ -30,7 +40,16 @@ const KEYWORD_CONTEXTS = new Map<string, Context>([
   ['union', previous => previous === 'tagged'],
 ]);
 
-export const DECLARATION_KEYWORDS: readonly string[] = ['MODULE', 'CIRCUIT', 'CONST', 'TYPE', 'FUNCTION', 'ALIAS'];
+export const DECLARATION_KEYWORDS: readonly string[] = [
+  'MODULE',
+  'CIRCUIT',
+  'CONST',
+  'TYPE',
+  'FUNCTION',
+  'ALIAS',
+  'LTL',
+  'CTL',
+];
 
 export function withoutBarriers(tokens: readonly Token[]): Token[] {
   return tokens.filter((token, at) => token.startOffset !== tokens[at + 1]?.startOffset);
@@ -41,13 +60,18 @@ export class ReoLexer extends DefaultLexer {
     const result = super.tokenize(text, options);
     const { tokens } = result;
     const image = (at: number): string => tokens[at]?.image ?? '';
-    let inChoices = false;
+    let [inChoices, inProperty] = [false, false];
     tokens.forEach((token, at) => {
       const isKeyword = KEYWORD_CONTEXTS.get(token.image)?.(image(at - 1), image(at + 1), image(at + 2));
       if (token.image === 'choose' && isKeyword) inChoices = true;
       if (token.image === ';' || token.image === '-[') inChoices = false;
-      const startsRange = token.image === 'in' && inChoices && ['choose', ','].includes(image(at - 2));
+      const startsRange =
+        token.image === 'in' &&
+        (['forall', 'exists'].includes(image(at - 2)) || (inChoices && ['choose', ','].includes(image(at - 2))));
       if (isKeyword === false && !startsRange) this.retag(token, 'ID');
+      if (token.image === ';' || DECLARATION_KEYWORDS.includes(token.tokenType.name))
+        inProperty = token.image === 'LTL' || token.image === 'CTL';
+      if (inProperty) for (const [other, type] of temporalTags(tokens, at)) this.retag(other, type);
       if (token.image !== ':=') return;
       // In `x := a & y := b` the `&` parts two assignments, which only the second `:=` reveals.
       const before = tokens[pathStart(tokens, at - 1) - 1];

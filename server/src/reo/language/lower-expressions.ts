@@ -13,15 +13,18 @@ import type { Names } from './names.js';
 import { spanOf } from './parse.js';
 import type { ReoSymbol } from './symbols.js';
 
-const LOOSEST_FIRST: readonly (readonly Operator[])[] = [
+const LOOSEST_FIRST: readonly (readonly string[])[] = [
   ['<=>'],
   ['->'],
   ['|'],
   ['&'],
+  ['U', 'W', 'R'],
   ['==', '!=', '<', '<=', '>', '>='],
   ['+', '-'],
   ['*', '/', '%'],
 ];
+
+const COMPARISON_LEVEL = 5;
 
 export function lowerName(name: ast.Name): Name {
   return { text: name.text, span: spanOf(name) };
@@ -51,7 +54,19 @@ export class ExpressionLowering {
       case 'Prototype':
         return this.prototype(node);
       case 'Prefixed':
-        return { kind: 'prefixed', operator: node.operator, operand: this.expression(node.operand), span };
+        return prefixed(node, this.expression(node.operand));
+      case 'Quantified': {
+        const [low, high, body] = this.all([node.choice.low, node.choice.high, node.body]);
+        return {
+          kind: 'quantified',
+          quantifier: node.quantifier,
+          variable: lowerName(node.choice.name),
+          low,
+          high,
+          body,
+          span,
+        };
+      }
       case 'List':
         return { kind: 'list', items: this.all(node.items), span };
       case 'TypeArgument':
@@ -84,11 +99,14 @@ export class ExpressionLowering {
   }
 
   path(node: ast.Path): Path {
-    const selectors = node.selectors.map((selector): Selector =>
-      selector.index
-        ? { kind: 'index', index: this.expression(selector.index), span: spanOf(selector) }
-        : { kind: 'member', name: selector.member!.text, span: spanOf(selector) },
-    );
+    const selectors = node.selectors.flatMap(({ index, all, member, call }, at): Selector[] => {
+      const span = spanOf(node.selectors[at]);
+      if (index || all) return [index ? { kind: 'index', index: this.expression(index), span } : { kind: 'all', span }];
+      return [
+        { kind: 'member', name: member!.text, span },
+        ...(call ? [{ kind: 'call' as const, arguments: this.all(call.arguments), span }] : []),
+      ];
+    });
     return {
       kind: 'path',
       head: this.reference(node.name),
@@ -132,8 +150,12 @@ export class ExpressionLowering {
     return nodes.map(node => this.expression(node));
   }
 
-  private chain(operands: readonly ast.Expression[], operators: readonly Operator[], level: number): Expression {
-    if (operands.length === 1) return this.expression(operands[0]);
+  private chain(operands: readonly ast.Expression[], operators: readonly string[], level: number): Expression {
+    const [first] = operands;
+    if (operands.length === 1) return this.expression(first);
+    // A temporal prefix reaches over a whole comparison: `G x <= 2`.
+    if (level === COMPARISON_LEVEL && ast.isPrefixed(first) && startsTemporally(first))
+      return prefixed(first, this.chain(operands.with(0, first.operand), operators, level));
     const cuts = operators.flatMap((operator, at) => (LOOSEST_FIRST[level].includes(operator) ? [at] : []));
     if (cuts.length === 0) return this.chain(operands, operators, level + 1);
     const parts = [...cuts, operators.length].map((cut, index) => {
@@ -141,10 +163,17 @@ export class ExpressionLowering {
       return this.chain(operands.slice(start, cut + 1), operators.slice(start, cut), level + 1);
     });
     const span = { ...spanOf(operands[0]), end: spanOf(operands.at(-1)!).end };
-    return { kind: 'chain', operators: cuts.map(cut => operators[cut]), operands: parts, span };
+    const own = cuts.map(cut => operators[cut]);
+    if (level !== COMPARISON_LEVEL - 1) return { kind: 'chain', operators: own as Operator[], operands: parts, span };
+    return parts.reduceRight((right, left, at) => ({
+      kind: 'temporal',
+      operator: own[at],
+      operands: [left, right],
+      span,
+    }));
   }
 
-  private reference(name: ast.Name): Reference {
+  reference(name: ast.Name): Reference {
     const symbol = this.names.symbolOf(name);
     const reference = (binding: Reference['binding'], id: string = name.text): Reference => ({
       ...lowerName(name),
@@ -158,4 +187,16 @@ export class ExpressionLowering {
     this.uses.add(id);
     return reference('global', id);
   }
+}
+
+function startsTemporally({ operator, operand }: ast.Prefixed): boolean {
+  return !['!', '-'].includes(operator) || (ast.isPrefixed(operand) && startsTemporally(operand));
+}
+
+function prefixed(node: ast.Prefixed, operand: Expression): Expression {
+  const { operator } = node;
+  const span = { ...spanOf(node), end: Math.max(spanOf(node).end, operand.span.end) };
+  return operator === '!' || operator === '-'
+    ? { kind: 'prefixed', operator, operand, span }
+    : { kind: 'temporal', operator, operands: [operand], span };
 }

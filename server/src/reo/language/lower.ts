@@ -52,6 +52,13 @@ function lowerDeclaration(node: NamedDeclaration, lower: ExpressionLowering): Ow
       return { kind: 'type', type: lower.type(node.type) };
     case 'Alias':
       return { kind: 'alias', target: lower.prototype(node.target) };
+    case 'Property':
+      return {
+        kind: 'property',
+        logic: node.logic,
+        circuit: node.circuit && lower.reference(node.circuit),
+        formula: lower.expression(node.formula),
+      };
     case 'Module':
       return lowerModule(node, lower);
     case 'Circuit':

@@ -1,5 +1,5 @@
 // What may follow a dot, as far as that can be told without running the script.
-import type { AstNode } from 'langium';
+import { AstUtils, type AstNode } from 'langium';
 import { getOrAdd, groupBy, unique } from '../../core/collections.js';
 import * as ast from './generated/ast.js';
 import { INSTANCE_MEMBERS, UNION_MEMBERS } from './predefined.js';
@@ -37,8 +37,23 @@ export class MemberFinder {
   }
 
   /** The members of `head.a.b`, given the names after the head. Indices make no difference. */
-  after(head: ReoSymbol, names: readonly string[]): Members {
+  after(head: ReoSymbol, names: readonly string[], place: AstNode): Members {
     const { prototypes, isCertain } = this.candidatesOf(head);
+    if (prototypes.length > 0 && AstUtils.getContainerOfType(place, ast.isProperty)) {
+      // A property looks inside an instance, where a script sees only its ends.
+      const inside = prototypes
+        .flatMap(own => [...this.scopes.localsOf(own).values()])
+        .filter(({ kind }) => ['variable', 'instance', 'proposition'].includes(kind));
+      if (names.length === 0) return { symbols: inside, isCertain };
+      return {
+        symbols: unique(
+          inside
+            .filter(({ name }) => name === names[0])
+            .flatMap(inner => this.after(inner, names.slice(1), place).symbols),
+        ),
+        isCertain: false,
+      };
+    }
     if (ast.isPath(head.node) && (head.kind === 'instance' || prototypes.length > 0)) {
       if (names.length > 0) return { symbols: [], isCertain: false };
       const ports = prototypes

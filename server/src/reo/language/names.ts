@@ -54,11 +54,12 @@ export class Names {
   private lookUp(name: ast.Name): ReoSymbol | undefined {
     const symbol = lookUp(this.chainAt(name), name.text);
     const global = this.scopes.global(name.text);
-    const wanted = ast.isPrototype(name.$container)
-      ? 'prototype'
-      : ast.isNamedType(name.$container)
-        ? 'type'
-        : undefined;
+    const wanted =
+      ast.isPrototype(name.$container) || ast.isProperty(name.$container)
+        ? 'prototype'
+        : ast.isNamedType(name.$container)
+          ? 'type'
+          : undefined;
     return wanted && global?.kind === wanted && symbol?.kind !== wanted && symbol?.kind !== 'parameter'
       ? global
       : symbol;
@@ -76,6 +77,6 @@ export class Names {
     const path = selector.$container;
     const head = path.name && lookUp(this.scopes.at(path), path.name.text);
     const before = path.selectors.slice(0, selector.$containerIndex).flatMap(({ member }) => member?.text ?? []);
-    return head ? this.members.after(head, before) : { symbols: [], isCertain: false };
+    return head ? this.members.after(head, before, path) : { symbols: [], isCertain: false };
   }
 }

@@ -2,7 +2,7 @@ import type { OpenModel } from '../../core/editing.js';
 import type { Source } from '../../core/formalism.js';
 import { completionsAt } from './completion.js';
 import { format } from './format.js';
-import { foldsOf, outlineOf } from './outline.js';
+import { foldsOf, outlineOf, propertyHeadings } from './outline.js';
 import { spanOf } from './parse.js';
 import { readModel } from './read.js';
 import { signatureAt } from './signature.js';
@@ -16,6 +16,7 @@ export function openModel({ uri, text, files }: Source): OpenModel {
     occurrences: [...names.symbols].map(([name, things]) => ({ span: spanOf(name), things })),
     links: sources.links,
     outline: () => outlineOf(reading),
+    properties: () => propertyHeadings(reading),
     folds: () => foldsOf(sources.main),
     completions: offset => completionsAt(reading, offset, files),
     signatureAt: offset => signatureAt(reading, offset),

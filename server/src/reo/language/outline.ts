@@ -71,3 +71,9 @@ export function foldsOf({ uri, text, tokens, comments }: ParsedFile): Fold[] {
   }
   return [...folds, ...runs.map(run => ({ span: { uri, ...run }, isComment: true }))];
 }
+
+export function propertyHeadings({ sources }: Reading): { name: string; span: Span }[] {
+  return namedDeclarations(sources.main.root)
+    .filter(ast.isProperty)
+    .map(({ name }) => ({ name: name.text, span: spanOf(name) }));
+}

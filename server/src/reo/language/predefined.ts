@@ -47,3 +47,14 @@ export const INSTANCE_MEMBERS = table([
 ]);
 
 export const UNION_MEMBERS = table([['tag', 'field', 'Which member the union holds.']]);
+
+export const IN_PROPERTIES = table([
+  ['deadlock', 'literal', 'No step is possible.'],
+  [
+    'count(condition)',
+    'function',
+    'For how many values of its stars the condition holds, as in count(worker[*].BUSY).',
+  ],
+  ['source[i]', 'port', 'Data enters at this exported node in the step that leaves the present state.'],
+  ['sink[i]', 'port', 'Data leaves at this exported node in the step that leaves the present state.'],
+]);

@@ -2,6 +2,7 @@ import { distinct, type Diagnostic } from '../../core/diagnostic.js';
 import type { Files } from '../../core/files.js';
 import type { Snapshot } from '../../core/text.js';
 import type { Declaration } from '../model.js';
+import { isProperty } from './generated/ast.js';
 import { loadSources, type Sources } from './includes.js';
 import { lowerDeclarations } from './lower.js';
 import { Names } from './names.js';
@@ -13,12 +14,13 @@ export interface Reading {
   readonly snapshot: Snapshot;
   readonly names: Names;
   readonly diagnostics: readonly Diagnostic[];
+  readonly hasProperties: boolean;
   /** None if part of the text could not be read, since the rest might then mean something else. */
   lower(): ReadonlyMap<string, Declaration> | undefined;
 }
 
-export function readModel(uri: string, text: string, system: Files): Reading {
-  const sources = loadSources(uri, text, system);
+export function readModel(uri: string, text: string, system: Files, appendix?: string): Reading {
+  const sources = loadSources(uri, text, system, appendix);
   const names = new Names(sources);
   const isCycle = ({ code }: Diagnostic): boolean => code === 'include/cycle';
   const gaps = [
@@ -31,6 +33,7 @@ export function readModel(uri: string, text: string, system: Files): Reading {
     sources,
     snapshot: new Map(sources.files.map(file => [file.uri, file.text])),
     names,
+    hasProperties: names.nodes.some(isProperty),
     diagnostics: distinct([...errors, ...sources.diagnostics]),
     lower: () => (gaps.length > 0 ? undefined : lowerDeclarations(sources, names, errors)),
   };

@@ -5,8 +5,15 @@ import type { SymbolKind } from '../../core/editing.js';
 import * as ast from './generated/ast.js';
 import type { Sources } from './includes.js';
 import { descendantsOf, fileOf, spanOf } from './parse.js';
-import { EVERYWHERE, IN_CIRCUITS, IN_MODULES } from './predefined.js';
-import { declaredSymbol, KIND_OF_DECLARATION, namedDeclarations, portsOf, type ReoSymbol } from './symbols.js';
+import { EVERYWHERE, IN_CIRCUITS, IN_MODULES, IN_PROPERTIES } from './predefined.js';
+import {
+  declaredSymbol,
+  KIND_OF_DECLARATION,
+  namedDeclarations,
+  portsOf,
+  type NamedDeclaration,
+  type ReoSymbol,
+} from './symbols.js';
 
 type Table = Map<string, ReoSymbol>;
 export type ScopeChain = readonly ReadonlyMap<string, ReoSymbol>[];
@@ -21,11 +28,13 @@ export class Scopes {
   private readonly locals = new Map<AstNode, Table[]>();
   private readonly chains = new Map<AstNode, ScopeChain>();
 
+  private readonly properties: Table = new Map();
+
   constructor(private readonly sources: Sources) {
     const declarations = sources.files.flatMap(file => namedDeclarations(file.root));
     for (const declaration of declarations) {
       this.declare(
-        this.isLibrary(declaration) ? this.libraries : this.users,
+        ast.isProperty(declaration) ? this.properties : this.isLibrary(declaration) ? this.libraries : this.users,
         declaration.name,
         KIND_OF_DECLARATION[declaration.$type],
       );
@@ -37,6 +46,7 @@ export class Scopes {
       if (ast.isCircuit(declaration)) this.declareCircuit(declaration);
       if (ast.isFunctionDefinition(declaration)) this.declareParameters(declaration, declaration.parameters);
     }
+    for (const property of declarations.filter(ast.isProperty)) this.declareProperty(property, declarations);
   }
 
   /** Innermost first. */
@@ -49,6 +59,7 @@ export class Scopes {
         return [...topLevel, this.globalLiterals, EVERYWHERE];
       }
       const [own, outer] = [this.locals.get(owner)!, this.at(owner.$container)];
+      if (ast.isProperty(owner)) return [own[0], ...outer, IN_PROPERTIES, ...own.slice(1)];
       if (ast.isCircuit(owner)) return [...own, ...outer, IN_CIRCUITS];
       return ast.isModule(owner) ? [...own, ...outer, IN_MODULES] : [...own, ...outer];
     });
@@ -65,6 +76,31 @@ export class Scopes {
 
   isLibrary(node: AstNode): boolean {
     return this.sources.isLibrary(fileOf(node).uri);
+  }
+
+  /** The variables of a circuit, or the members of a module. */
+  localsOf(prototype: AstNode): ReadonlyMap<string, ReoSymbol> {
+    return this.locals.get(prototype)?.[0] ?? new Map<string, ReoSymbol>();
+  }
+
+  /** A property sees the instances and nodes of its circuit, and the literals of every module. */
+  private declareProperty(property: ast.Property, declarations: readonly NamedDeclaration[]): void {
+    const own = declarations.filter(declaration => !this.isLibrary(declaration));
+    const main =
+      this.global('main')?.node ??
+      own.findLast(other => ast.isCircuit(other) && other.parameters.length === 0) ??
+      own.findLast(ast.isAlias) ??
+      own.findLast(ast.isModule);
+    let subject = property.circuit ? this.global(property.circuit.text)?.node : main;
+    for (let hops = 0; ast.isAlias(subject) && hops < declarations.length; hops++)
+      subject = lookUp(this.at(subject), subject.target?.name?.text)?.node;
+    const visible = [...(subject ? this.localsOf(subject) : [])].filter(([, { kind }]) => kind !== 'parameter');
+    this.locals.set(property, [
+      new Map(visible),
+      new Map(declarations.filter(ast.isModule).flatMap(module => [...this.literalsOf(module)])),
+    ]);
+    for (const quantified of descendantsOf(property).filter(ast.isQuantified))
+      this.declareParameters(quantified, quantified.choice ? [quantified.choice] : []);
   }
 
   private declareModule(module: ast.Module): void {

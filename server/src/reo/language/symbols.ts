@@ -37,6 +37,7 @@ export const KIND_OF_DECLARATION: Readonly<Record<NamedDeclaration['$type'], Sym
   Constant: 'constant',
   TypeDefinition: 'type',
   FunctionDefinition: 'function',
+  Property: 'proposition',
   Alias: 'prototype',
   Module: 'prototype',
   Circuit: 'prototype',

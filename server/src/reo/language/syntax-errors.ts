@@ -3,7 +3,7 @@ import { diagnostic, type Diagnostic } from '../../core/diagnostic.js';
 import { insertion } from '../../core/text.js';
 import { endOf, type Token } from './lexer.js';
 
-const A_DECLARATION = 'MODULE, CIRCUIT, CONST, TYPE, FUNCTION, ALIAS or #include';
+const A_DECLARATION = 'MODULE, CIRCUIT, CONST, TYPE, FUNCTION, ALIAS, LTL, CTL or #include';
 const WHAT_A_RULE_READS: Readonly<Record<string, string>> = {
   Declaration: A_DECLARATION,
   Member: 'a port, a variable, a proposition or a transition',

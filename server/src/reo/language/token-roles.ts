@@ -14,7 +14,7 @@ export type Role =
   | 'terminator'
   | 'file name';
 
-const SPACED_WORDS = ['for', 'if', 'else', 'new', 'choose', 'in'];
+const SPACED_WORDS = ['for', 'if', 'else', 'new', 'choose', 'in', 'G', 'U', 'forall', 'exists'];
 const PARTNERS: Readonly<Record<string, readonly string[]>> = {
   ')': ['(', 'int('],
   ']': ['[', '-['],
@@ -77,6 +77,8 @@ export function rolesOf(tokens: readonly Token[]): Map<Token, Role> {
         return 'spaced';
       case ':':
         return selections > 0 && selections-- ? 'spaced' : 'suffix';
+      case '*':
+        return image(at - 1) === '[' ? 'word' : 'spaced';
       case '.':
       case '..':
         return 'tight';

@@ -16,8 +16,20 @@ export interface Layout {
   readonly ends: readonly Export[];
   /** With those of the circuits inside it. */
   readonly instanceCount: number;
+  /** The parts and nodes that its variables held at the end, by `elementKey`. */
+  readonly elements: ReadonlyMap<string, Element>;
   /** The parts that each name in the script stood for. */
   readonly mentions: ReadonlyMap<Path, readonly number[]>;
+}
+
+export type Element =
+  { readonly kind: 'part'; readonly part: number } | { readonly kind: 'node'; readonly node: number };
+
+/** `f`, `f[0]` and `f[0][0]` are one element. */
+export function elementKey(name: string, indices: readonly number[]): string {
+  let key = name;
+  for (let at = 0, end = indices.findLastIndex(index => index !== 0); at <= end; at++) key += `[${indices[at]}]`;
+  return key;
 }
 
 export type Definition = Component | Layout;

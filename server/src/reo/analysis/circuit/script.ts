@@ -21,8 +21,10 @@ import { isTrue, type Term } from '../values/terms.js';
 import { mismatch, requireKnown, textOfValue, type Prototype, type Value } from '../values/value.js';
 import { checkedExports, type ExportSlot } from './exports.js';
 import {
+  elementKey,
   instanceCountOf,
   loopText,
+  type Element,
   type Definition,
   type Layout,
   type LoopValues,
@@ -249,7 +251,7 @@ export class Script extends Evaluator {
 
   private placeOf({ head, selectors }: Path): Place {
     const indices: number[] = [];
-    let [key, name] = [head.text, head.text];
+    let name = head.text;
     for (const selector of selectors) {
       if (selector.kind !== 'index') break;
       const index = this.number(selector.index);
@@ -257,9 +259,8 @@ export class Script extends Evaluator {
         fail('value/out-of-range', selector.index.span, `The index ${index} of '${head.text}' is negative.`);
       indices.push(index);
       name += `[${index}]`;
-      if (index !== 0) key = name;
     }
-    return { key, name, indices };
+    return { key: indices.at(-1) === 0 ? elementKey(head.text, indices) : name, name, indices };
   }
 
   private newNode(path: Path, place: Place): Value {
@@ -296,8 +297,14 @@ export class Script extends Evaluator {
       for (const [index, slot] of slots) slots.set(index, { ...slot, node: numberOf(slot.node) });
     const ends = checkedExports(this.exports, parts, nodes);
     for (const { node, name } of ends) nodes[node] = { ...nodes[node], name };
+    const elements = new Map<string, Element>();
+    for (const [key, value] of this.elements) {
+      if (value.kind === 'part') elements.set(key, value);
+      if (value.kind === 'node') elements.set(key, { kind: 'node', node: numberOf(value.node) });
+    }
     return {
       kind: 'layout',
+      elements,
       circuit: this.circuit,
       prototype: this.own,
       parts,

@@ -10,6 +10,8 @@ import { portColourings } from './port-symmetry.js';
 export interface Behaviour {
   /** Components with equal keys have the same automaton, state for state. */
   readonly key: string;
+  /** Short, and equal for equal keys. */
+  readonly id: number;
   /** Whether all its states were listed. If not, `automaton` holds some of them. */
   readonly isTabulated: boolean;
   readonly automaton: ModuleAutomaton;
@@ -28,18 +30,25 @@ export interface Behaviour {
 const MOST_ROWS_WRITTEN_OUT = 20_000;
 // Modules seldom change between two keystrokes.
 const recent = new RecentCache<string, Behaviour>(128);
+// A key that is forgotten gets a new id, which can hide a symmetry but never make one up.
+const ids = new RecentCache<string, number>(4096);
+let idCount = 0;
 const ofComponent = new WeakMap<Component, Behaviour>();
 
 export function behaviourOf(component: Component, budget: Budget): Behaviour {
   if (!ofComponent.has(component))
     ofComponent.set(
       component,
-      recent.get(component.key, () => study(component, budget)),
+      recent.get(component.key, () => withId(study(component, budget))),
     );
   return ofComponent.get(component)!;
 }
 
-function study(component: Component, budget: Budget): Behaviour {
+function withId(behaviour: Omit<Behaviour, 'id'>): Behaviour {
+  return { ...behaviour, id: ids.get(behaviour.key, () => idCount++) };
+}
+
+function study(component: Component, budget: Budget): Omit<Behaviour, 'id'> {
   const enabled = new Set<number>();
   const overflows = new Map<number, Map<number, number>>();
   const automaton = new ModuleAutomaton(component, (transition, brokenRange, state) => {

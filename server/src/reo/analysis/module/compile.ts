@@ -78,7 +78,11 @@ class ModuleCompiler extends Evaluator {
       .map(({ name, condition }) => ({ name: name.text, condition: this.condition(condition) }));
     const transitions = module.transitions.map(transition => this.transition(transition));
     const dynamics: Dynamics = { ends, scalars, dataCount: valueCount(this.context.dataType()), initial, transitions };
-    return { ...dynamics, kind: 'component', prototype, variables, propositions, key: dynamicsKey(dynamics) };
+    const unfold: Component['unfold'] = (text, values, span) => {
+      const proposition = module.propositions.find(({ name }) => name.text === text);
+      return proposition && this.unfold(proposition, values, span).scalars[0];
+    };
+    return { ...dynamics, kind: 'component', prototype, variables, propositions, unfold, key: dynamicsKey(dynamics) };
   }
 
   protected override named(reference: Reference): Value {

@@ -1,8 +1,9 @@
 import type { Span } from '../../../core/text.js';
 import type { Direction } from '../../model.js';
-import { and, equal, termKey, TRUE, variable, type Term } from '../values/terms.js';
+import { SILENT } from '../automaton.js';
+import { and, constant, equal, not, termKey, TRUE, variable, type Term } from '../values/terms.js';
 import { leavesOf, scalarCount, type Bounds, type Type } from '../values/types.js';
-import type { Prototype } from '../values/value.js';
+import type { Prototype, Value } from '../values/value.js';
 
 export interface End {
   readonly name: string;
@@ -24,11 +25,13 @@ export interface Dynamics {
 
 export interface Component extends Dynamics {
   readonly kind: 'component';
-  /** None for a link that flattening put between two nodes. */
+  /** None for glue that the user did not write. */
   readonly prototype?: Prototype;
   readonly variables: readonly { readonly name: string; readonly type: Type; readonly offset: number }[];
   /** Those without parameters. */
   readonly propositions: readonly { readonly name: string; readonly condition: Term }[];
+  /** The condition of a proposition, with any arguments put in. None if there is no such proposition. */
+  readonly unfold?: (name: string, values: readonly Value[], span: Span) => Term | undefined;
   /** Equal for components whose dynamics are written alike. */
   readonly key: string;
 }
@@ -61,17 +64,37 @@ export function dynamicsKey({ ends, scalars, dataCount, initial, transitions }: 
 
 /** A synchronous channel that the user did not write. */
 export function linkComponent(dataCount: number): Component {
-  const guard = and([variable(0, 1), variable(1, 1), equal(variable(2, dataCount), variable(3, dataCount))]);
-  const dynamics: Dynamics = {
-    ends: [
-      { name: 'A', direction: 'source' },
-      { name: 'B', direction: 'sink' },
-    ],
-    scalars: [],
+  const ends: End[] = [
+    { name: 'A', direction: 'source' },
+    { name: 'B', direction: 'sink' },
+  ];
+  return withGuards(
+    ends,
+    [and([variable(0, 1), variable(1, 1), equal(variable(2, dataCount), variable(3, dataCount))])],
     dataCount,
-    initial: TRUE,
-    transitions: [{ choices: [], guard, next: [], ranges: [], readsParameter: false }],
-  };
+  );
+}
+
+/** A component with one state and these flows. A flow has the number of a datum, or SILENT, for each port. */
+export function statelessComponent(
+  ends: readonly End[],
+  flows: readonly (readonly number[])[],
+  dataCount: number,
+): Component {
+  const carries = (datum: number, port: number): Term =>
+    datum === SILENT
+      ? not(variable(port, 1))
+      : and([variable(port, 1), equal(variable(ends.length + port, dataCount), constant(datum))]);
+  return withGuards(
+    ends,
+    flows.map(flow => and(flow.map(carries))),
+    dataCount,
+  );
+}
+
+function withGuards(ends: readonly End[], guards: readonly Term[], dataCount: number): Component {
+  const transitions = guards.map(guard => ({ choices: [], guard, next: [], ranges: [], readsParameter: false }));
+  const dynamics: Dynamics = { ends, scalars: [], dataCount, initial: TRUE, transitions };
   return { ...dynamics, kind: 'component', variables: [], propositions: [], key: dynamicsKey(dynamics) };
 }
 

@@ -87,9 +87,17 @@ export class ModuleAutomaton implements Automaton {
     return this.states.at(state);
   }
 
-  holds(condition: Term, state: number): boolean {
+  stateWith(values: ArrayLike<number>): number {
+    return this.states.numberOf(values);
+  }
+
+  valueOf(term: Term, state: number): number {
     this.box.fix(this.valuesOf(state));
-    return this.box.canHold(condition);
+    return this.box.valueOf(term);
+  }
+
+  holds(condition: Term, state: number): boolean {
+    return this.valueOf(condition, state) !== 0;
   }
 
   weightOf(): bigint {

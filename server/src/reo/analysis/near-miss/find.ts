@@ -1,8 +1,7 @@
 import type { Budget } from '../../../core/budget.js';
-import { spanKey, type Snapshot } from '../../../core/text.js';
-import type { Rebuild } from '../built-model.js';
+import { spanKey, type Edit, type Snapshot } from '../../../core/text.js';
 import type { Layout } from '../circuit/layout.js';
-import { detectSymmetry, type Symmetry } from '../symmetry/detect.js';
+import type { Symmetry } from '../symmetry/detect.js';
 import { oddParts } from './odd-parts.js';
 import { oddWiring } from './odd-wiring.js';
 import { Scene, type Repair, type Suspicion } from './suspicion.js';
@@ -13,6 +12,9 @@ export interface NearMiss {
   readonly before: Symmetry;
   readonly after: Symmetry;
 }
+
+/** What the layout becomes in the edited text, and its symmetry. None if that text has a new error. */
+type Rebuild = (edits: readonly Edit[]) => [Layout, Symmetry] | undefined;
 
 const MOST_REPAIRS_TRIED = 16;
 
@@ -25,7 +27,7 @@ export function findNearMisses(
   budget: Budget,
 ): NearMiss[] {
   // Without the whole group, growth might only be the luck of a second search.
-  if (!before.complete) return [];
+  if (!before.complete && !before.isUncertified) return [];
   const scene = new Scene(layout, snapshot, budget);
   const found = new Map<string, NearMiss>();
   const tried = new Set<string>();
@@ -38,7 +40,7 @@ export function findNearMisses(
       if (found.has(spanKey(suspicion.span)) || isBlamed) break;
       if (tried.has(key) || tried.size >= MOST_REPAIRS_TRIED) continue;
       tried.add(key);
-      const after = symmetryAfter(repair, layout, rebuild, budget);
+      const after = symmetryAfter(repair, layout, rebuild);
       const hasGrown =
         after &&
         (after.order > before.order ||
@@ -49,20 +51,9 @@ export function findNearMisses(
   return [...found.values()];
 }
 
-function symmetryAfter(
-  { edits, addedParts }: Repair,
-  layout: Layout,
-  rebuild: Rebuild,
-  budget: Budget,
-): Symmetry | undefined {
-  const model = rebuild(edits);
-  const repaired = model?.counterpartOf(layout);
-  if (
-    !model ||
-    !repaired ||
-    repaired.parts.length !== layout.parts.length + addedParts ||
-    repaired.ends.length !== layout.ends.length
-  )
-    return undefined;
-  return detectSymmetry(model.netlistOf(repaired), budget);
+function symmetryAfter({ edits, addedParts }: Repair, layout: Layout, rebuild: Rebuild): Symmetry | undefined {
+  const [repaired, symmetry] = rebuild(edits) ?? [];
+  return repaired?.parts.length === layout.parts.length + addedParts && repaired.ends.length === layout.ends.length
+    ? symmetry
+    : undefined;
 }

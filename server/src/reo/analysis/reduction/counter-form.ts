@@ -1,5 +1,5 @@
-import { OutOfBudget, type Budget } from '../../../core/budget.js';
-import { DisjointSets, groupBy } from '../../../core/collections.js';
+import { OutOfBudget } from '../../../core/budget.js';
+import { DisjointSets, groupBy, range } from '../../../core/collections.js';
 import { formatCount } from '../../../core/wording.js';
 import { observedOrder, pointsOf, type Factor, type Group, type Pool } from '../../../groups/group.js';
 import { normalPools } from '../../../groups/normal-pools.js';
@@ -28,8 +28,19 @@ export interface BlockTable {
   readonly isBroadcast: readonly boolean[];
 }
 
-export function planReduction({ netlist, group, isStateful }: Symmetry): ReductionPlan {
+export function planReduction({ netlist, group, isStateful, behavioural }: Symmetry): ReductionPlan {
   const assembler = new Assembler(netlist);
+  if ([...behavioural].some(factor => factor.kind !== 'pool'))
+    return { members: [], savesStates: false, unreduced: group };
+  if (behavioural.size > 0) {
+    // Glue that could not be straightened leaves one block: the whole circuit, up to its symmetry.
+    const block = { ...assembler.whole([], group), ports: netlist.ends };
+    return {
+      members: [{ kind: 'pool', copies: [range(netlist.instances.length)], block, ports: block.ports }],
+      savesStates: true,
+      unreduced: [],
+    };
+  }
   const pools = group.flatMap(factor => (factor.kind === 'pool' ? [factor] : normalPools(factor)));
   const { members, residual } = assembler.whole(pools);
   const clusters = hubClusters(
@@ -62,12 +73,8 @@ function hubClusters(pools: readonly Pool[], assembler: Assembler, instanceCount
   });
 }
 
-export function tabulateBlock(
-  pool: PoolMember,
-  { netlist }: Symmetry,
-  builder: QuotientBuilder,
-  budget: Budget,
-): BlockTable {
+export function tabulateBlock(pool: PoolMember, builder: QuotientBuilder): BlockTable {
+  const { netlist, budget } = builder;
   const block = builder.network(pool.block);
   const broadcasts = pool.ports.map(port => isBroadcast(netlist, port));
   const states: Tally[][] = [];

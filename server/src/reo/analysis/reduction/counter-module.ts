@@ -1,25 +1,32 @@
 import type { Budget } from '../../../core/budget.js';
-import { groupBy, sum, unique } from '../../../core/collections.js';
+import { groupBy, range, sum, unique } from '../../../core/collections.js';
 import { counted, listed } from '../../../core/wording.js';
-import { DIRECTIONS } from '../../model.js';
 import { instanceName } from '../circuit/netlist.js';
 import { stateLeaves, stateText } from '../module/component.js';
 import type { PoolMember } from '../states/assembly.js';
 import { QuotientBuilder } from '../states/quotient-builder.js';
 import type { Tally } from '../states/quotient.js';
 import { instanceOrbits, type Symmetry } from '../symmetry/detect.js';
-import { leavesOf, valueNumbered, type Type } from '../values/types.js';
+import { LIMITS } from '../limits.js';
+import type { Type } from '../values/types.js';
 import { tabulateBlock, type BlockTable } from './counter-form.js';
 import { CounterTransitions } from './counter-transitions.js';
-import { Identifiers, Linear } from './writing.js';
+import { counterRules, withoutChoices, type CounterRule } from './counter-rules.js';
+import { Linear } from './linear.js';
+import { NotPlain, requireFewTransitions } from './plain-module.js';
+import { Identifiers, moduleText, portLines, portsNamed } from './writing.js';
 
 const LONGEST_COUNTER_NAME = 28;
+/** Past this many transitions, one with a choice for each move reads better than one for each set of moves. */
+const MOST_SEPARATE_TRANSITIONS = 48;
 
 export interface Surroundings {
   readonly symmetry: Symmetry;
   readonly dataType: Type;
   /** Names that the module's own must not hide. */
   readonly globalNames: readonly string[];
+  /** Whether to keep to the dialect of the thesis. */
+  readonly isPlain: boolean;
   readonly budget: Budget;
 }
 
@@ -37,56 +44,62 @@ export class CounterModule {
   ) {
     const { symmetry, budget, globalNames } = surroundings;
     this.builder = new QuotientBuilder(symmetry.netlist, 'exact', budget);
-    this.table = tabulateBlock(pool, symmetry, this.builder, budget);
+    this.table = tabulateBlock(pool, this.builder);
     this.identifiers = new Identifiers(globalNames);
-    this.copies = this.identifiers.fresh('copies');
+    this.copies = surroundings.isPlain ? `${pool.copies.length}` : this.identifiers.fresh('copies');
   }
 
-  write(name: string): string {
+  /** Gives the module's text, and how to name it after `new`. */
+  write(name: string): { text: string; prototype: string } {
     const { pool, table, identifiers, copies } = this;
-    const { dataType, symmetry } = this.surroundings;
-    const ports = pool.ports.map(({ node }) => identifiers.fresh(symmetry.netlist.nodes[node].name()));
+    const { dataType, symmetry, isPlain } = this.surroundings;
+    if (isPlain && table.initial.length > 1)
+      throw new NotPlain(`The copies in ${name} have several initial states, which needs an init: condition.`);
+    const ports = portsNamed(
+      pool.ports.map(({ node }) => identifiers.fresh(symmetry.netlist.nodes[node].name())),
+      dataType,
+    );
     const counters = table.states.map((census, state) => identifiers.fresh(this.counterName(census, state)));
-    const carries = (port: number, datum: number): string =>
-      leavesOf(`#${ports[port]}`, dataType, valueNumbered(dataType, datum))
-        .map(({ path, text }) => `${path} == ${text}`)
-        .join(' & ');
     const initialValue = (state: number): string =>
       !table.initial.includes(state) ? ' := 0' : table.initial.length === 1 ? ` := ${copies}` : '';
-    const sections = [
-      DIRECTIONS.flatMap(side =>
-        ports
-          .filter((_, port) => pool.ports[port].direction === side)
-          .map(port => `  ${side === 'source' ? 'in' : 'out'}: ${port};`),
+    const variables = [
+      ...counters.map(
+        (counter, state) =>
+          `  var: int(0,${copies}) ${counter}${initialValue(state)}; // ${this.describe(table.states[state])}`,
       ),
-      [
-        ...counters.map(
-          (counter, state) =>
-            `  var: int(0,${copies}) ${counter}${initialValue(state)}; // ${this.describe(table.states[state])}`,
-        ),
-        ...(table.initial.length > 1
-          ? [`  init: ${table.initial.map(state => counters[state]).join(' + ')} == ${copies};`]
-          : []),
-      ],
-      this.propositions(counters),
-      new CounterTransitions(table, { counters, ports, identifiers, carries }).write(),
+      ...(table.initial.length > 1
+        ? [`  init: ${table.initial.map(state => counters[state]).join(' + ')} == ${copies};`]
+        : []),
     ];
+    const propositions = this.propositions(counters);
+    const writer = new CounterTransitions(counters, ports, identifiers);
     const members = listed(
       pool.copies[0].map(instance => instanceName(symmetry.netlist.instances[instance])),
       4,
     );
-    return [
+    const text = [
       pool.copies.length > 1
         ? `// Interchangeable copies of the block of ${members}.`
         : `// The block of ${members}, up to its symmetry.`,
       `// Each variable counts the copies in one of the block's ${counted(counters.length, 'state')}.`,
-      `MODULE ${name}<${copies}> {`,
-      sections
-        .filter(lines => lines.length > 0)
-        .map(lines => lines.join('\n'))
-        .join('\n\n'),
-      '}',
+      moduleText(isPlain ? name : `${name}<${copies}>`, [
+        portLines(pool.ports, ports.names),
+        variables,
+        propositions,
+        this.rules().map(rule => writer.write(rule)),
+      ]),
     ].join('\n');
+    return { text, prototype: isPlain ? name : `${name}<${pool.copies.length}>` };
+  }
+
+  private rules(): CounterRule[] {
+    if (!this.surroundings.isPlain) return counterRules(this.table, MOST_SEPARATE_TRANSITIONS);
+    const rules: CounterRule[] = [];
+    for (const rule of counterRules(this.table, LIMITS.plainTransitions)) {
+      if (!rule.flow) requireFewTransitions(Infinity);
+      for (const expanded of withoutChoices(rule, this.pool.copies.length)) requireFewTransitions(rules.push(expanded));
+    }
+    return rules;
   }
 
   private valuesOf({ instance, state }: Tally): Parameters<typeof stateText> {
@@ -159,11 +172,13 @@ export class CounterModule {
           return [];
         }
         const total = versions[0]!
-          .reduce((linear, own, state) => linear.addTerm(counters[state], sum(own)), new Linear())
-          .toString();
-        const all = Linear.of(this.copies, members.length / this.pool.copies.length).toString();
+          .reduce((linear, own, state) => linear.addTerm(state, sum(own)), new Linear())
+          .text(state => counters[state]);
+        const all = Linear.of(0, members.length / this.pool.copies.length).text(() => this.copies);
         const named = (suffix: string): string =>
           this.identifiers.fresh(`${labelled.length > 1 ? `${this.label(key)}_` : ''}${name}_${suffix}`);
+        if (this.surroundings.isPlain)
+          return range(members.length + 1).map(number => `  ap: ${named(`cnt_${number}`)} <=> ${total} == ${number};`);
         const exactly = named('cnt');
         return [
           `  ap: ${exactly}(${count}) <=> ${total} == ${count};`,

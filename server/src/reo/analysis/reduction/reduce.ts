@@ -7,7 +7,10 @@ import { instanceName } from '../circuit/netlist.js';
 import type { Member, PoolMember } from '../states/assembly.js';
 import type { Symmetry } from '../symmetry/detect.js';
 import type { Globals } from '../values/globals.js';
-import type { Type } from '../values/types.js';
+import type { Component } from '../module/component.js';
+import { BOOL, typeText, type Type } from '../values/types.js';
+import { textOfValue } from '../values/value.js';
+import { plainModule } from './plain-module.js';
 import { CarriedDeclarations } from './carried-declarations.js';
 import type { ReductionPlan } from './counter-form.js';
 import { CounterModule } from './counter-module.js';
@@ -18,49 +21,59 @@ export interface Reduction {
   readonly notes: readonly string[];
 }
 
+export interface ReductionOptions {
+  /** The first line, which says where the model came from. */
+  readonly heading: string;
+  /** Whether to keep to the dialect of the thesis. */
+  readonly isPlain: boolean;
+}
+
 /** A self-contained model whose `main` is the circuit with a counter module in the place of each pool. */
 export function writeReduction(
-  title: string,
   plan: ReductionPlan,
   symmetry: Symmetry,
   globals: Globals,
   snapshot: Snapshot,
+  { heading, isPlain }: ReductionOptions,
   budget: Budget,
 ): Reduction {
   const { netlist } = symmetry;
   const dataType = globals.dataType();
-  const declaredNames = [...globals.program.declarations.values()].map(declaration => declaration.name.text);
+  const declaredNames = isPlain
+    ? []
+    : [...globals.program.declarations.values()].map(declaration => declaration.name.text);
   const globalNames = literalsOf(dataType);
   const identifiers = new Identifiers([...declaredNames, ...globalNames]);
   const carried = new CarriedDeclarations(globals, snapshot);
   const modules: string[] = [];
   const notes: string[] = [];
-  let link: string | undefined;
+  const writtenOut = new Map<Component, string>();
 
   const prototypeOf = (member: Member): string => {
     if (member.kind === 'pool') {
-      const module = new CounterModule(member, { symmetry, dataType, globalNames, budget });
-      const name = identifiers.fresh(`${poolLabel(member, symmetry)}_counters`);
-      modules.push(module.write(name));
+      const module = new CounterModule(member, { symmetry, dataType, globalNames, isPlain, budget });
+      const { text, prototype } = module.write(identifiers.fresh(`${poolLabel(member, symmetry)}_counters`));
+      modules.push(text);
       notes.push(...module.notes);
-      return `${name}<${member.copies.length}>`;
+      return prototype;
     }
-    const { prototype } = netlist.instances[member.instance].component;
-    if (prototype) return carried.use(prototype);
-    if (!link)
-      modules.push(`MODULE ${(link = identifiers.fresh('Link'))} {\n  in: A;\n  out: B;\n  -[{A, B} & #A == #B]->;\n}`);
-    return link;
+    const { component } = netlist.instances[member.instance];
+    if (component.prototype && !isPlain) return carried.use(component.prototype);
+    return getOrAdd(writtenOut, component, () => {
+      const name = identifiers.fresh(component.prototype ? textOfValue(component.prototype) : 'Glue');
+      modules.push(plainModule(name, component, dataType, globalNames, budget));
+      return name;
+    });
   };
-  const prototypes = plan.members.map(prototypeOf);
-  const circuit = mainCircuit(plan.members, prototypes, symmetry, identifiers);
-  const sections = [
-    `// ${title}, reduced by its symmetry. Written by Symlens.`,
-    [...carried.libraries].map(library => `#include "${library}"`).join('\n'),
-    ...carried.texts(),
-    ...modules,
-    circuit,
-  ];
-  return { text: `${sections.filter(section => section !== '').join('\n\n')}\n`, notes: unique(notes) };
+  const circuit = mainCircuit(plan.members, plan.members.map(prototypeOf), symmetry, identifiers, isPlain);
+  const plainTypes = typeText(dataType) === typeText(BOOL) ? [] : [`TYPE Data = ${typeText(dataType)};`];
+  const declarations = isPlain
+    ? plainTypes
+    : [[...carried.libraries].map(library => `#include "${library}"`).join('\n'), ...carried.texts()];
+  return {
+    text: `${[heading, ...declarations, ...modules, circuit].filter(section => section !== '').join('\n\n')}\n`,
+    notes: unique(notes),
+  };
 }
 
 function mainCircuit(
@@ -68,6 +81,7 @@ function mainCircuit(
   prototypes: readonly string[],
   symmetry: Symmetry,
   identifiers: Identifiers,
+  isPlain: boolean,
 ): string {
   const { netlist } = symmetry;
   const names = new Map(netlist.ends.map(({ node, name }) => [node, name]));
@@ -77,18 +91,26 @@ function mainCircuit(
     !names.has(node) && endCounts.get(node) === 1
       ? 'NULL'
       : getOrAdd(names, node, () => identifiers.fresh(netlist.nodes[node].name()));
-  const creations = members.map((member, at) => {
+  const creations = members.flatMap((member, at) => {
     const [source, sink] = DIRECTIONS.map(side =>
       member.ports.filter(port => port.direction === side).map(port => nameOf(port.node)),
     );
-    const wish =
-      member.kind === 'pool' ? poolLabel(member, symmetry) : instanceName(netlist.instances[member.instance]);
-    return `  ${identifiers.fresh(wish)} = new ${prototypes[at]}${member.ports.length > 0 ? portList({ source, sink }) : ''};`;
+    const name = identifiers.fresh(
+      member.kind === 'pool' ? poolLabel(member, symmetry) : instanceName(netlist.instances[member.instance]),
+    );
+    if (!isPlain)
+      return [`  ${name} = new ${prototypes[at]}${member.ports.length > 0 ? portList({ source, sink }) : ''};`];
+    const joins = DIRECTIONS.flatMap(side =>
+      ({ source, sink })[side].flatMap((node, end) =>
+        node === 'NULL' ? [] : [`  join(${node}, ${name}.${side}[${end}]);`],
+      ),
+    );
+    return [`  ${name} = new ${prototypes[at]};`, ...joins];
   });
   const declarations = [...names].flatMap(([node, name]) =>
     netlist.nodes[node].kind === 'route'
       ? [`  ${name} = ROUTE_NODE;`]
-      : endCounts.has(node)
+      : endCounts.has(node) && !isPlain
         ? []
         : [`  ${name} = NODE;`],
   );

@@ -1,4 +1,7 @@
 // Small helpers for writing CARML that a person can read.
+import type { Direction } from '../../model.js';
+import { SILENT } from '../automaton.js';
+import { leavesOf, valueNumbered, type Type } from '../values/types.js';
 
 const LINE_WIDTH = 118;
 const TAKEN =
@@ -30,42 +33,54 @@ export class Identifiers {
   }
 }
 
-/** A sum of named quantities with integer coefficients. The name '' is the constant 1. */
-export class Linear {
-  private readonly coefficients = new Map<string, number>();
-
-  static of(name: string, coefficient: number = 1): Linear {
-    return new Linear().addTerm(name, coefficient);
-  }
-
-  addTerm(name: string, coefficient: number): this {
-    const total = (this.coefficients.get(name) ?? 0) + coefficient;
-    if (total === 0) this.coefficients.delete(name);
-    else this.coefficients.set(name, total);
-    return this;
-  }
-
-  add(other: Linear, factor: number = 1): this {
-    for (const [name, coefficient] of other.coefficients) this.addTerm(name, coefficient * factor);
-    return this;
-  }
-
-  toString(): string {
-    const terms = [...this.coefficients].sort(([a], [b]) => Number(a === '') - Number(b === ''));
-    const text = terms.map(([name, coefficient]) => {
-      const size = Math.abs(coefficient);
-      return `${coefficient < 0 ? '-' : '+'} ${name === '' ? size : size === 1 ? name : `${size} * ${name}`}`;
-    });
-    return text.join(' ').replace(/^\+ /, '').replace(/^- /, '-') || '0';
-  }
-}
-
 /** Joins items on one line if they fit, and otherwise gives each a line of its own. */
 export function joined(items: readonly string[], separator: string, room: number = LINE_WIDTH - 10): string {
   const line = items.join(`${separator} `);
   return line.length <= room ? line : items.join(`${separator}\n    `);
 }
 
-export function fitsOnLine(text: string): boolean {
-  return text.length <= LINE_WIDTH && !text.includes('\n');
+export interface Ports {
+  readonly names: readonly string[];
+  /** The condition that a port carries the datum with this number. */
+  readonly carries: (port: number, datum: number) => string;
+}
+
+export function portsNamed(names: readonly string[], dataType: Type): Ports {
+  const carries = (port: number, datum: number): string =>
+    leavesOf(`#${names[port]}`, dataType, valueNumbered(dataType, datum))
+      .map(({ path, text }) => `${path} == ${text}`)
+      .join(' & ');
+  return { names, carries };
+}
+
+export function portLines(ports: readonly { direction: Direction }[], names: readonly string[]): string[] {
+  return ports.map(({ direction }, port) => `  ${direction === 'source' ? 'in' : 'out'}: ${names[port]};`);
+}
+
+export function flowGuard(flow: readonly number[], { names, carries }: Ports): string[] {
+  const firing = names.filter((_, port) => flow[port] !== SILENT);
+  return [
+    firing.length > 0 ? `{${firing.join(', ')}}` : 'epsilon',
+    ...flow.flatMap((datum, port) => (datum >= 0 ? [carries(port, datum)] : [])),
+  ];
+}
+
+export function transitionText(
+  choices: string,
+  guards: readonly string[],
+  flow: readonly string[],
+  updates: readonly string[],
+): string {
+  const parts = [choices, joined(guards, ' &'), `-[${joined(flow, ' &')}]->`, joined(updates, ' &')].filter(
+    part => part !== '',
+  );
+  const line = `  ${parts.join(' ')};`;
+  return line.length <= LINE_WIDTH && !line.includes('\n') ? line : `  ${parts.join('\n    ')};`;
+}
+
+export function moduleText(heading: string, sections: readonly (readonly string[])[]): string {
+  return `MODULE ${heading} {\n${sections
+    .filter(lines => lines.length > 0)
+    .map(lines => lines.join('\n'))
+    .join('\n\n')}\n}`;
 }

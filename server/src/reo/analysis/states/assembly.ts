@@ -2,6 +2,7 @@ import { range } from '../../../core/collections.js';
 import type { Factor, Group, Pool } from '../../../groups/group.js';
 import type { Direction } from '../../model.js';
 import type { Netlist } from '../circuit/netlist.js';
+import type { Plug } from './step-search.js';
 
 export interface Attachment {
   readonly node: number;
@@ -49,15 +50,17 @@ export class Assembler {
     this.exported = new Set(netlist.ends.map(end => end.node));
   }
 
-  whole(group: Group): Assembly {
-    return this.assemble(range(this.netlist.instances.length), group, []);
+  /** `uncounted` are further factors, which stay residual whatever their shape. */
+  whole(group: Group, uncounted: Group = []): Assembly {
+    const assembly = this.assemble(range(this.netlist.instances.length), group, []);
+    return { ...assembly, residual: [...assembly.residual, ...uncounted] };
   }
 
   /** The instances as one block, which shares the nodes that anything else uses. */
   block(instances: readonly number[], group: Group): Assembly {
     const own = new Set(instances);
     const ports = new Map<string, Attachment>();
-    for (const port of instances.flatMap(instance => this.portsOf(instance))) {
+    for (const port of instances.flatMap(instance => portsOf(this.netlist, instance))) {
       const isShared = this.exported.has(port.node) || this.instancesAtNode[port.node].some(other => !own.has(other));
       if (isShared) ports.set(`${port.direction} ${port.node}`, port);
     }
@@ -92,7 +95,7 @@ export class Assembler {
     return {
       members: [
         ...pools,
-        ...singles.map((instance): Member => ({ kind: 'instance', instance, ports: this.portsOf(instance) })),
+        ...singles.map((instance): Member => ({ kind: 'instance', instance, ports: portsOf(this.netlist, instance) })),
       ],
       ports,
       residual,
@@ -107,11 +110,15 @@ export class Assembler {
     const member: PoolMember = { kind: 'pool', copies, block, ports: block.ports };
     return this.isWorthCounting(member) ? member : undefined;
   }
+}
 
-  private portsOf(instance: number): Attachment[] {
-    const { component, nodes } = this.netlist.instances[instance];
-    return component.ends.map(({ direction }, port) => ({ node: nodes[port], direction }));
-  }
+export function portsOf({ instances }: Netlist, instance: number): Attachment[] {
+  const { component, nodes } = instances[instance];
+  return component.ends.map(({ direction }, port) => ({ node: nodes[port], direction }));
+}
+
+export function roleAt(netlist: Netlist, port: Attachment): Plug['role'] {
+  return port.direction === 'sink' ? 'writes' : isBroadcast(netlist, port) ? 'reads with all' : 'reads alone';
 }
 
 /** Whether every reader must take what the node passes on. At any other port, one end takes part. */

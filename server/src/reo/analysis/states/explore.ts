@@ -16,12 +16,15 @@ export interface StateCounts {
 const FEW_PORTS = 4;
 
 /** Visits one state of each orbit, and weighs it by the orbit's size. */
-export function exploreQuotient({ netlist, group }: Symmetry, budget: Budget): StateCounts {
+export function exploreQuotient({ netlist, group, behavioural }: Symmetry, budget: Budget): StateCounts {
   // A block lists its moves for every set of its ports. For a few copies with many ports, sorting states is cheaper.
   const isWorthCounting = ({ ports, copies }: PoolMember): boolean =>
     ports.length <= FEW_PORTS || copies.length > ports.length;
   const quotient = new QuotientBuilder(netlist, 'reachability', budget).network(
-    new Assembler(netlist, isWorthCounting).whole(group),
+    new Assembler(netlist, isWorthCounting).whole(
+      group.filter(factor => !behavioural.has(factor)),
+      [...behavioural],
+    ),
   );
   let [reachable, deadlocks] = [0n, 0n];
   reachableMoves(quotient, budget, (state, moves) => {

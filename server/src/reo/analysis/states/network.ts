@@ -14,6 +14,8 @@ export interface NetworkPlan {
   /** The first nodes are the network's ports. */
   readonly portCount: number;
   readonly canonicaliser: Canonicaliser;
+  /** With exact detail: list only the steps in which this member moves. */
+  readonly mustMove?: number;
 }
 
 interface ConnectedStep {
@@ -82,7 +84,7 @@ export class Network implements Quotient {
             moves.push({ flow: this.silence, next: this.numberOfScratch() });
           }
           // The steps still to come change no state. With no port to show them, one is as good as all.
-          return plan.portCount === 0 && search.movers[0] >= statefulCount;
+          return plan.portCount === 0 && plan.mustMove === undefined && search.movers[0] >= statefulCount;
         },
       );
       this.combine(tuple, distinctSteps(combinable), budget, moves);
@@ -99,6 +101,12 @@ export class Network implements Quotient {
 
   census(state: number): Tally[] {
     return [...this.states.at(state)].flatMap((own, member) => this.plan.members[member].census(own));
+  }
+
+  /** The orbit of these states of its stateful members. */
+  stateOf(tuple: ArrayLike<number>): number {
+    this.scratch.set(tuple);
+    return this.numberOfScratch();
   }
 
   private numberOfScratch(): number {
@@ -118,10 +126,18 @@ export class Network implements Quotient {
 
   /** Adds a move for each set of connected steps that have no member and no node in common. */
   private combine(tuple: Int32Array, steps: readonly ConnectedStep[], budget: Budget, moves: Move[]): void {
+    const { mustMove } = this.plan;
+    const isWanted = ({ movers }: ConnectedStep): boolean => mustMove === undefined || movers.includes(mustMove);
     const areApart = (a: ConnectedStep, b: ConnectedStep): boolean =>
       !a.movers.some(member => b.movers.includes(member)) && !a.firing.some(node => b.firing.includes(node));
-    const extend = (candidates: readonly ConnectedStep[], before: Int32Array, flowBefore: readonly number[]): void =>
+    const extend = (
+      candidates: readonly ConnectedStep[],
+      before: Int32Array,
+      flowBefore: readonly number[],
+      isFirst: boolean,
+    ): void =>
       candidates.forEach((step, at) => {
+        if (isFirst && !isWanted(step)) return;
         budget.tick(candidates.length);
         const after = before.slice();
         step.movers.forEach((member, mover) => member < after.length && (after[member] = step.targets[mover]));
@@ -132,9 +148,10 @@ export class Network implements Quotient {
           candidates.slice(at + 1).filter(other => areApart(step, other)),
           after,
           flow,
+          false,
         );
       });
-    extend(steps, tuple, this.silence);
+    extend([...steps.filter(isWanted), ...steps.filter(step => !isWanted(step))], tuple, this.silence, true);
   }
 }
 

@@ -1,24 +1,30 @@
 import type { Budget } from '../../../core/budget.js';
 import { getOrAdd, Numbering } from '../../../core/collections.js';
 import { canonicaliserOf } from '../../../groups/canonical.js';
+import type { Move } from '../automaton.js';
 import type { Netlist } from '../circuit/netlist.js';
 import { behaviourOf } from '../module/behaviour.js';
 import { ModuleAutomaton } from '../module/module-automaton.js';
-import { isBroadcast, type Assembly, type Attachment, type Member } from './assembly.js';
+import { isBroadcast, roleAt, type Assembly, type Attachment, type Member } from './assembly.js';
 import { CountedPool } from './counted-pool.js';
 import { Network } from './network.js';
 import type { Detail, Quotient } from './quotient.js';
-import type { Plug } from './step-search.js';
+
+/** An instance that may make only these moves, whatever its state. */
+interface Held {
+  readonly instance: number;
+  readonly moves: readonly Move[];
+  readonly mustMove: boolean;
+}
 
 /** Builds the automaton of an assembly from the inside out. */
 export class QuotientBuilder {
-  /** Instances that behave alike share one automaton, so that their states can be compared. */
-  private readonly automata = new Map<string, ModuleAutomaton>();
-
   constructor(
-    private readonly netlist: Netlist,
+    readonly netlist: Netlist,
     private readonly detail: Detail,
-    private readonly budget: Budget,
+    readonly budget: Budget,
+    /** Instances that behave alike share one automaton, so that their states can be compared. */
+    private readonly automata = new Map<string, ModuleAutomaton>(),
   ) {}
 
   /** Numbers states as a census does, and gives the values of the instance's own variables. */
@@ -28,20 +34,22 @@ export class QuotientBuilder {
     return isTabulated ? automaton : getOrAdd(this.automata, key, () => new ModuleAutomaton(component));
   }
 
-  network({ members, ports, residual }: Assembly): Network {
+  /** The same states, with moves in another detail. */
+  withDetail(detail: Detail, budget: Budget = this.budget): QuotientBuilder {
+    return new QuotientBuilder(this.netlist, detail, budget, this.automata);
+  }
+
+  network({ members, ports, residual }: Assembly, held?: Held): Network {
     const shared = new Set(ports.map(port => port.node));
     const nodes = new Numbering<string>();
     const numberOf = ({ node, direction }: Attachment): number =>
       nodes.of(shared.has(node) ? `${node} ${direction}` : `${node}`);
     ports.forEach(numberOf);
     const built = members
-      .map(member => ({ member, quotient: this.member(member) }))
+      .map(member => ({ member, quotient: this.member(member, held) }))
       .sort((a, b) => Number(b.quotient.isStateful) - Number(a.quotient.isStateful));
     const plugs = built.map(({ member }) =>
-      member.ports.map((port): Plug => ({
-        node: numberOf(port),
-        role: port.direction === 'sink' ? 'writes' : isBroadcast(this.netlist, port) ? 'reads with all' : 'reads alone',
-      })),
+      member.ports.map(port => ({ node: numberOf(port), role: roleAt(this.netlist, port) })),
     );
     const places = new Map(
       built.flatMap(({ member, quotient }, place) =>
@@ -56,12 +64,15 @@ export class QuotientBuilder {
         nodeCount: nodes.size,
         portCount: ports.length,
         canonicaliser,
+        mustMove: held?.mustMove
+          ? built.findIndex(({ member }) => member.kind === 'instance' && member.instance === held.instance)
+          : undefined,
       },
       this.detail,
     );
   }
 
-  private member(member: Member): Quotient {
+  private member(member: Member, held: Held | undefined): Quotient {
     const { netlist } = this;
     if (member.kind === 'pool') {
       return new CountedPool(
@@ -80,7 +91,7 @@ export class QuotientBuilder {
         return automaton.stateCount;
       },
       initialStates: budget => automaton.initialStates(budget),
-      movesFrom: (state, budget) => automaton.movesFrom(state, budget),
+      movesFrom: (state, budget) => (held?.instance === instance ? held.moves : automaton.movesFrom(state, budget)),
       weightOf: () => 1n,
       census: state => [{ instance, state, count: 1 }],
     };

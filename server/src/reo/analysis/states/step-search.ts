@@ -57,6 +57,45 @@ export class StepSearch {
     }
   }
 
+  /**
+   * Looks for one step, connected or not, in which these members move, and these nodes have these data or are silent.
+   * Gives the data at all nodes.
+   */
+  findStep(
+    movesOf: (member: number) => readonly Move[],
+    mustMove: readonly number[],
+    wanted: ReadonlyMap<number, number>,
+    budget: Budget,
+  ): Int32Array | undefined {
+    let found: Int32Array | undefined;
+    const complete = (): boolean => {
+      if (
+        [...wanted].some(
+          ([node, datum]) =>
+            this.data[node] !== SILENT &&
+            this.data[node] !== datum &&
+            (datum === SILENT || this.data[node] !== ANY_DATUM),
+        )
+      )
+        return false;
+      const member = mustMove.find(other => this.moves[other] === undefined);
+      if (member !== undefined) return movesOf(member).some(move => this.tryMove(member, move, this.firing.length));
+      const [node] = [...wanted].find(([other, datum]) => datum !== SILENT && this.data[other] === SILENT) ?? [];
+      if (node !== undefined)
+        return this.tryEach(
+          this.writers[node].length > 0 ? this.writers[node] : this.readers[node],
+          this.firing.length,
+        );
+      if (this.movers.length === 0)
+        return this.plugs.some((_, any) => movesOf(any).some(move => this.tryMove(any, move, 0)));
+      found = this.data.slice();
+      return true;
+    };
+    [this.movesOf, this.budget, this.visit, this.seed] = [movesOf, budget, complete, 0];
+    complete();
+    return found;
+  }
+
   private tryMove(member: number, move: Move, settled: number): boolean {
     this.budget.tick();
     const isDone = this.take(member, move) && this.settleFrom(settled);

@@ -1,10 +1,11 @@
 import type { Budget } from '../../../core/budget.js';
-import { DisjointSets, groupBy, range, unique } from '../../../core/collections.js';
+import { DisjointSets, getOrAdd, groupBy, range, unique } from '../../../core/collections.js';
 import { findAutomorphisms, findIsomorphism } from '../../../groups/automorphisms.js';
-import { generatorsOf, orbitSets, type Group, type IsObserved } from '../../../groups/group.js';
-import type { Netlist } from '../circuit/netlist.js';
+import { generatorsOf, orbitSets, type Factor, type Group, type IsObserved } from '../../../groups/group.js';
+import type { Netlist, Placement } from '../circuit/netlist.js';
 import { behaviourOf, type Behaviour } from '../module/behaviour.js';
-import { graphOf, Palette } from './netlist-graph.js';
+import type { Witness } from './certify.js';
+import { graphOf, Palette, type Roles } from './netlist-graph.js';
 
 /** The groups act on the vertices of the netlist's graph. Orders count what they do to instances with several states. */
 export interface Symmetry {
@@ -18,14 +19,21 @@ export interface Symmetry {
   /** False if a budget cut the search short. What was found is proved all the same. */
   readonly complete: boolean;
   readonly isStateful: IsObserved;
+  /** The factors of `group` that behaviour proves and structure does not show. They map no nodes and no glue. */
+  readonly behavioural: ReadonlySet<Factor>;
+  /** The group that structure shows, which does map those. */
+  readonly structural: Group;
+  readonly witnesses: readonly Witness[];
+  /** The budget ended before behaviour was looked at in full. */
+  readonly isUncertified?: boolean;
 }
 
-export function detectSymmetry(netlist: Netlist, budget: Budget): Symmetry {
+export function detectSymmetry(netlist: Netlist, budget: Budget, roles?: Roles): Symmetry {
   const behaviours = netlist.instances.map(({ component }) => behaviourOf(component, budget));
   const isStateful = (vertex: number): boolean => behaviours[vertex]?.isStateful ?? false;
-  const { withFixedInterface, withFreeInterface } = graphOf(netlist, budget);
+  const { withFixedInterface, withFreeInterface } = graphOf(netlist, budget, new Palette(), roles);
   const fixed = findAutomorphisms(withFixedInterface, budget, isStateful);
-  const canPermute = unique(netlist.ends.map(end => end.direction)).length < netlist.ends.length;
+  const canPermute = !roles && unique(netlist.ends.map(end => end.direction)).length < netlist.ends.length;
   const searched = canPermute ? findAutomorphisms(withFreeInterface, budget, isStateful) : fixed;
   const free = searched.order >= fixed.order ? searched : fixed;
   const complete = fixed.complete && searched.complete && areColoursExact(netlist, behaviours);
@@ -37,6 +45,9 @@ export function detectSymmetry(netlist: Netlist, budget: Budget): Symmetry {
     orderWithInterface: free.order,
     complete,
     isStateful,
+    behavioural: new Set(),
+    structural: fixed.group,
+    witnesses: [],
   };
 }
 
@@ -49,6 +60,9 @@ export function noSymmetry(netlist: Netlist): Symmetry {
     orderWithInterface: 1n,
     complete: false,
     isStateful: () => false,
+    behavioural: new Set(),
+    structural: [],
+    witnesses: [],
   };
 }
 
@@ -87,18 +101,34 @@ export function instanceOrbits({ netlist, group, isStateful }: Symmetry): number
 }
 
 /** The orbits of all parts. Two circuits are in one if a symmetry maps all of one onto all of the other. */
-export function placementOrbits({ instances, placements }: Netlist, group: Group): DisjointSets {
+export function placementOrbits({ netlist, group, structural, behavioural, isStateful }: Symmetry): DisjointSets {
+  const { instances, placements } = netlist;
   const orbits = new DisjointSets(placements.length);
-  for (const { from, to } of generatorsOf(group)) {
-    const mappedCounts = new Map<number, number>();
-    for (let at = 0; at < from.length; at++) {
-      let [a, b] = [instances[from[at]]?.placement, instances[to[at]]?.placement];
-      for (; a && b && a !== b && a.instanceCount === b.instanceCount; [a, b] = [a.parent, b.parent]) {
-        const pair = a.index * placements.length + b.index;
-        mappedCounts.set(pair, (mappedCounts.get(pair) ?? 0) + 1);
-        if (mappedCounts.get(pair) === a.instanceCount) orbits.union(a.index, b.index);
+  const unite = (factors: Group, sizeOf: (placement: Placement) => number): void => {
+    for (const { from, to } of generatorsOf(factors)) {
+      const mappedCounts = new Map<number, number>();
+      for (let at = 0; at < from.length; at++) {
+        let [a, b] = [instances[from[at]]?.placement, instances[to[at]]?.placement];
+        for (; a && b && a !== b && sizeOf(a) === sizeOf(b); [a, b] = [a.parent, b.parent]) {
+          const pair = a.index * placements.length + b.index;
+          mappedCounts.set(pair, (mappedCounts.get(pair) ?? 0) + 1);
+          if (mappedCounts.get(pair) === sizeOf(a)) orbits.union(a.index, b.index);
+        }
       }
     }
-  }
+  };
+  unite(structural, placement => placement.instanceCount);
+  const counts = new Map<Placement, number>();
+  unite(
+    group.filter(factor => behavioural.has(factor)),
+    placement => getOrAdd(counts, placement, () => statefulCount(placement, isStateful)),
+  );
   return orbits;
+}
+
+export function statefulCount({ firstInstance, instanceCount }: Placement, isStateful: IsObserved): number {
+  let count = 0;
+  for (let instance = firstInstance; instance < firstInstance + instanceCount; instance++)
+    if (isStateful(instance)) count++;
+  return count;
 }

@@ -2,13 +2,16 @@ import type { Budget } from '../../../core/budget.js';
 import { Numbering } from '../../../core/collections.js';
 import { GraphBuilder, type ColouredGraph } from '../../../groups/graph.js';
 import type { Netlist } from '../circuit/netlist.js';
-import { behaviourOf, type Behaviour } from '../module/behaviour.js';
+import { behaviourOf } from '../module/behaviour.js';
 
 /** Graphs drawn with one palette can be compared. */
 export class Palette {
   readonly vertices = new Numbering<string>();
   readonly edges = new Numbering<string>();
 }
+
+/** Instances with different roles must not change places. */
+export type Roles = (instance: number) => string;
 
 export interface NetlistGraph {
   /** Each exported node has a colour of its own. */
@@ -17,11 +20,14 @@ export interface NetlistGraph {
   readonly withFreeInterface: ColouredGraph;
 }
 
-/** Vertices are the instances, then the nodes, then what is needed to draw unusual symmetries of ports. */
+/** Vertices are the instances, then the nodes, then what is needed to draw unusual symmetries of ports.
+ * `blind` gives one instance other port colours than its behaviour has. */
 export function graphOf(
   { instances, nodes, ends }: Netlist,
   budget: Budget,
   palette: Palette = new Palette(),
+  roles?: Roles,
+  blind?: { instance: number; colouring: readonly number[] },
 ): NetlistGraph {
   const behaviours = instances.map(({ component }) => behaviourOf(component, budget));
   const readerCounts = new Int32Array(nodes.length);
@@ -31,11 +37,8 @@ export function graphOf(
     );
   // With one reader, a route node does what a replicate node does.
   const kindOf = (node: number): string => (readerCounts[node] > 1 ? nodes[node].kind : 'node');
-  const colourOf = new Map<Behaviour, number>(
-    [...new Set(behaviours)].map(behaviour => [behaviour, palette.vertices.of(behaviour.key)]),
-  );
   const colours = [
-    ...behaviours.map(behaviour => colourOf.get(behaviour)!),
+    ...behaviours.map(({ id }, instance) => palette.vertices.of(`${id} ${roles?.(instance) ?? ''}`)),
     ...nodes.map((_, node) => palette.vertices.of(kindOf(node))),
   ];
   const edges: number[] = [];
@@ -43,7 +46,7 @@ export function graphOf(
   const addEdge = (a: number, b: number, colour: string): number => edges.push(a, b, palette.edges.of(colour));
 
   instances.forEach((instance, vertex) => {
-    const colourings = behaviours[vertex].portColourings;
+    const colourings = blind?.instance === vertex ? [blind.colouring] : behaviours[vertex].portColourings;
     if (colourings.length === 1) {
       const atNode = new Map<number, number[]>();
       instance.nodes.forEach((node, port) => atNode.set(node, [...(atNode.get(node) ?? []), colourings[0][port]]));

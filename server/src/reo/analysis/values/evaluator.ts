@@ -6,8 +6,10 @@ import type {
   Expression,
   Path,
   PrototypeExpression,
+  Quantified,
   Reference,
   Selector,
+  Temporal,
   TypeExpression,
 } from '../../model.js';
 import { argumentCountProblem } from '../../port-lists.js';
@@ -106,11 +108,18 @@ export class Evaluator {
   }
 
   steps(selectors: readonly Selector[]): Step[] {
-    return selectors.map(selector =>
-      selector.kind === 'member'
-        ? { member: selector.name, span: selector.span }
-        : { index: asInteger(this.value(selector.index), selector.index.span), span: selector.span },
-    );
+    return selectors.map(selector => {
+      const { span } = selector;
+      if (selector.kind === 'member') return { member: selector.name, span };
+      if (selector.kind === 'index') return { index: asInteger(this.value(selector.index), selector.index.span), span };
+      return fail(
+        'type/mismatch',
+        span,
+        selector.kind === 'all'
+          ? 'A star stands only for the index of an instance, in a property.'
+          : 'This cannot be called.',
+      );
+    });
   }
 
   protected asCondition(value: Value, span: Span): Term {
@@ -121,6 +130,10 @@ export class Evaluator {
 
   protected create({ span }: Creation): Value {
     return fail('type/mismatch', span, "Only a circuit can use 'new'.");
+  }
+
+  protected ofProperty({ span }: Temporal | Quantified): Value {
+    return fail('type/mismatch', span, 'Only a property can say this.');
   }
 
   protected path(path: Path): Value {
@@ -196,6 +209,9 @@ export class Evaluator {
         return this.path(expression);
       case 'chain':
         return this.chain(expression);
+      case 'temporal':
+      case 'quantified':
+        return this.ofProperty(expression);
       case 'creation':
         return this.create(expression);
       case 'prototype':

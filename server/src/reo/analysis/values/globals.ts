@@ -96,6 +96,8 @@ export class Globals implements Context {
         return { kind: 'type', type: evaluator.boundedType(declaration.type), name: declaration.name.text };
       case 'alias':
         return evaluator.prototype(declaration.target);
+      case 'property':
+        return fail('type/mismatch', declaration.name.span, `The property '${declaration.name.text}' has no value.`);
       case 'function':
         return { kind: 'function', declaration };
       default:

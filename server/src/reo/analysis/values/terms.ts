@@ -162,3 +162,15 @@ export function termKey({ operation, value, operands }: Term): string {
   if (operands.length === 0) return operation === 'constant' ? `${value}` : `v${value}`;
   return `${operation}(${operands.map(termKey).join()})`;
 }
+
+/** The term with other terms for its variables. They must have the same values, so that its bounds hold. */
+export function substitute(term: Term, replace: (variable: number) => Term): Term {
+  if (term.operation === 'variable') return replace(term.value);
+  return term.operands.length === 0
+    ? term
+    : compound(
+        term.operation,
+        term.operands.map(operand => substitute(operand, replace)),
+        term.magnitude,
+      );
+}

@@ -134,3 +134,11 @@ export function valueText(type: Type, scalars: readonly number[]): string {
     .map((part, at) => valueText(part.type, split[at]))
     .join(', ')}}`;
 }
+
+/** The datum with this number, for people. */
+export function datumText(type: Type, number: number): string {
+  const leaves = leavesOf('', type, valueNumbered(type, number));
+  return leaves[0].path === ''
+    ? leaves[0].text
+    : `{${leaves.map(({ path, text }) => `${path.replace(/^\./, '')}: ${text}`).join(', ')}}`;
+}

@@ -1,0 +1,138 @@
+import { attempt } from '../../../core/budget.js';
+import { range, sum } from '../../../core/collections.js';
+import { SILENT } from '../automaton.js';
+import type { Dynamics } from '../module/component.js';
+import { tabulateBlock, type BlockTable } from '../reduction/counter-form.js';
+import { counterRules, type CounterRule } from '../reduction/counter-rules.js';
+import { Linear } from '../reduction/linear.js';
+import type { PoolMember } from '../states/assembly.js';
+import type { QuotientBuilder } from '../states/quotient-builder.js';
+import {
+  and,
+  atMost,
+  constant,
+  equal,
+  FALSE,
+  not,
+  plus,
+  times,
+  TRUE,
+  variable,
+  within,
+  type Term,
+} from '../values/terms.js';
+import { MOST_CHOICES } from './instance-unit.js';
+import { TermEncoding } from './term-encoding.js';
+import type { ConcreteState, Encoding, Unit, Valuation } from './unit.js';
+
+const MOST_COUNTERS = 8;
+const MOST_RULES = 400;
+const TABULATION_WORK = 200_000;
+
+export interface PoolUnit extends Unit {
+  readonly copyCount: number;
+  encode(...parameters: Parameters<Unit['encode']>): Encoding & { readonly counters: TermEncoding };
+}
+
+/** A pool as counters. None unless its block is small and has no symmetry of its own: only then are counters the smaller form. */
+export function poolUnit(pool: PoolMember, builder: QuotientBuilder): PoolUnit | undefined {
+  const limited = builder.withDetail('exact', builder.budget.withWork(TABULATION_WORK));
+  const tabulation = attempt(() => tabulateBlock(pool, limited));
+  if (tabulation.kind !== 'result' || tabulation.value.states.length > MOST_COUNTERS) return undefined;
+  const table = tabulation.value;
+  const rules = counterRules(table, MOST_RULES);
+  if (rules.some(({ flow, choices }) => !flow || choices.length > MOST_CHOICES)) return undefined;
+  const { copies } = pool;
+  const dynamics = counterDynamics(pool, table, rules, builder.netlist.dataCount);
+  const positions = table.states[0].map(({ instance }) => copies[0].indexOf(instance));
+  const place = (state: ConcreteState, copy: readonly number[], blockState: number): void =>
+    positions.forEach((at, member) => (state[copy[at]] = table.states[blockState][member].state));
+  const isIn = (state: ConcreteState, copy: readonly number[], blockState: number): boolean =>
+    positions.every((at, member) => state[copy[at]] === table.states[blockState][member].state);
+
+  return {
+    ports: pool.ports,
+    instances: copies.flat(),
+    copyCount: copies.length,
+    encode(manager, flows) {
+      const counters = new TermEncoding(manager, dynamics, flows);
+      const advance = (state: ConcreteState, values: Valuation): void => {
+        const { transition, choices } = counters.explain(values);
+        const quantities = [...counters.scalarsIn(values, 'now'), ...choices];
+        const waiting = table.states.map((_, blockState) => copies.filter(copy => isIn(state, copy, blockState)));
+        for (const { move, amount } of rules[transition].shares) {
+          for (const copy of waiting[move.from].splice(0, amount.given(quantity => quantities[quantity]).constant))
+            place(state, copy, move.next);
+        }
+      };
+      return {
+        ...counters,
+        counters,
+        concrete: {
+          advance,
+          start: (state, values) =>
+            counters
+              .scalarsIn(values, 'now')
+              .flatMap((count, blockState) => range(count).map(() => blockState))
+              .forEach((blockState, copy) => place(state, copies[copy], blockState)),
+        },
+        total: summands =>
+          counters.vectorOf(
+            plus(
+              table.states.map((census, counter) => {
+                const each = sum(
+                  census.map(({ instance, state }) =>
+                    builder.automatonOf(instance).valueOf(summands.get(instance) ?? FALSE, state),
+                  ),
+                );
+                return times(variable(counter, copies.length), constant(each));
+              }),
+            ),
+          ),
+      };
+    },
+  };
+}
+
+function counterDynamics(
+  { ports, copies }: PoolMember,
+  { states, initial }: BlockTable,
+  rules: readonly CounterRule[],
+  dataCount: number,
+): Dynamics {
+  const quantity = (index: number): Term =>
+    index === Linear.ONE ? TRUE : variable(index < states.length ? index : index + 2 * ports.length, copies.length);
+  const termOf = ({ coefficients }: Linear): Term =>
+    plus([...coefficients].map(([index, coefficient]) => times(quantity(index), constant(coefficient))));
+  const carries = (datum: number, port: number): Term => {
+    const fires = variable(states.length + port, 1);
+    return datum === SILENT
+      ? not(fires)
+      : datum < 0
+        ? fires
+        : and([fires, equal(variable(states.length + ports.length + port, dataCount), constant(datum))]);
+  };
+  return {
+    ends: ports.map(({ direction }) => ({ name: '', direction })),
+    scalars: states.map(() => ({ low: 0, high: copies.length })),
+    dataCount,
+    initial: and([
+      equal(plus(initial.map(quantity)), constant(copies.length)),
+      ...range(states.length)
+        .filter(state => !initial.includes(state))
+        .map(state => not(quantity(state))),
+    ]),
+    transitions: rules.map(({ choices, guards, movers, flow, next }) => ({
+      choices: choices.map(({ from }) => ({ low: FALSE, high: quantity(from) })),
+      guard: and([
+        ...choices.map(({ from }, at) => atMost(quantity(states.length + at), quantity(from))),
+        ...guards.map(({ counter, demand, isExact }) => (isExact ? equal : atMost)(termOf(demand), quantity(counter))),
+        movers ? within(termOf(movers), 1, Infinity) : TRUE,
+        ...flow!.map(carries),
+      ]),
+      next: next.flatMap((value, scalar) => (value.isJust(scalar) ? [] : [{ scalar, value: termOf(value) }])),
+      ranges: [],
+      readsParameter: false,
+    })),
+  };
+}

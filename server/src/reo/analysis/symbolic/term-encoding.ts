@@ -1,0 +1,182 @@
+import type { Bdd } from '../../../bdd/bdd.js';
+import { BitVector, numberSpelt, widthFor } from '../../../bdd/integers.js';
+import type { Manager } from '../../../bdd/manager.js';
+import { getOrAdd, range } from '../../../core/collections.js';
+import type { CompiledTransition, Dynamics } from '../module/component.js';
+import { boxFor } from '../module/module-automaton.js';
+import type { Term } from '../values/terms.js';
+import type { Bounds } from '../values/types.js';
+import { isFlowCode } from './table-encoding.js';
+import type { FlowCode, Valuation } from './unit.js';
+
+export function vectorOfTerm(
+  manager: Manager,
+  root: Term,
+  vectorOfVariable: (variable: number) => BitVector,
+): BitVector {
+  const known = new Map<Term, BitVector>();
+  const flag = (condition: Bdd): BitVector => BitVector.ofBits(manager, [condition]);
+  const number = (value: number): BitVector => BitVector.constant(manager, value);
+  const vectorOf = (term: Term): BitVector =>
+    getOrAdd(known, term, () => {
+      const operands = term.operands.map(vectorOf);
+      const [a, b] = operands;
+      switch (term.operation) {
+        case 'constant':
+          return number(term.value);
+        case 'variable':
+          return vectorOfVariable(term.value);
+        case 'not':
+          return flag(a.isNonZero().not());
+        case 'and':
+          return flag(manager.all(operands.map(operand => operand.isNonZero())));
+        case 'or':
+          return flag(manager.any(operands.map(operand => operand.isNonZero())));
+        case 'equal':
+          return flag(a.equals(b));
+        case 'atMost':
+          return flag(a.atMost(b));
+        case 'sum':
+          return operands.reduce((total, operand) => total.plus(operand));
+        case 'negate':
+          return a.negated();
+        case 'times':
+          return a.times(b);
+        case 'quotient':
+          return a.dividedBy(b).quotient;
+        case 'remainder':
+          return a.dividedBy(b).remainder;
+        case 'least':
+          return operands.reduce((least, operand) => BitVector.ifElse(operand.atMost(least), operand, least));
+        case 'select':
+          return operands
+            .slice(1)
+            .reduce((rest, option, at) => BitVector.ifElse(a.equals(number(at)), option, rest), number(0));
+      }
+    });
+  return manager.scope(() => vectorOf(root));
+}
+
+/** An integer held as its distance from its lower bound. */
+interface Register extends Bounds {
+  readonly now: number[];
+  readonly next: number[];
+}
+
+/** Integers up to this many bits each stay in one piece. Wider ones are interleaved, which keeps sums of them small. */
+const NARROW_WIDTH = 2;
+
+/** A module's guards and assignments as bit-vector arithmetic. */
+export class TermEncoding {
+  readonly now: number[];
+  readonly next: number[];
+  readonly initial: Bdd;
+  readonly moves: Bdd;
+  private readonly scalars: Register[];
+  private readonly choices: Register[];
+  /** With their choices still free. */
+  private readonly transitions: Bdd[];
+
+  constructor(
+    private readonly manager: Manager,
+    private readonly dynamics: Dynamics,
+    private readonly flows: readonly FlowCode[],
+  ) {
+    const register = ({ low, high }: Bounds): Register => ({ low, high, now: [], next: [] });
+    this.scalars = dynamics.scalars.map(register);
+    this.choices = choiceBounds(dynamics).map(register);
+    this.addVariables();
+    this.now = this.scalars.flatMap(({ now }) => now);
+    this.next = this.scalars.flatMap(({ next }) => next);
+    const isInRange = ({ low, high, now }: Register): Bdd =>
+      BitVector.unsigned(manager, now).atMost(BitVector.constant(manager, high - low));
+    this.initial = manager.scope(() =>
+      manager.all([...this.scalars.map(isInRange), this.vectorOf(dynamics.initial).isNonZero()]),
+    );
+    this.transitions = dynamics.transitions.map(transition => manager.scope(() => this.relationOf(transition)));
+    this.moves = manager.scope(() => {
+      const cube = manager.cube(this.choices.flatMap(({ now }) => now));
+      return manager
+        .any(this.transitions.map(relation => relation.exists(cube)))
+        .and(manager.all(flows.map(code => isFlowCode(manager, code, dynamics.dataCount))));
+    });
+  }
+
+  scalarsIn(values: Valuation, when: 'now' | 'next'): number[] {
+    return this.scalars.map(register => register.low + numberSpelt(register[when], values));
+  }
+
+  /** A transition that makes the step, and its choices. */
+  explain(values: Valuation): { transition: number; choices: number[] } {
+    const variables = [...this.now, ...this.next, ...new Set(this.flows.flat())];
+    return this.manager.scope(() => {
+      const step = this.manager.cube(variables, variables.map(values));
+      const transition = this.transitions.findIndex(relation => !relation.given(step).isFalse);
+      const truths = this.transitions[transition].given(step).solution()!;
+      return {
+        transition,
+        choices: this.choices.map(({ low, now }) => low + numberSpelt(now, variable => truths.has(variable))),
+      };
+    });
+  }
+
+  vectorOf(term: Term): BitVector {
+    const { manager, scalars, flows, choices } = this;
+    return vectorOfTerm(manager, term, variable => {
+      const port = variable - scalars.length;
+      if (port < 0 || port >= 2 * flows.length)
+        return this.read(scalars[variable] ?? choices[port - 2 * flows.length], 'now');
+      const code = BitVector.unsigned(manager, flows[port % flows.length]);
+      const fires = BitVector.ofBits(manager, [code.isNonZero()]);
+      return port < flows.length ? fires : code.minus(fires);
+    });
+  }
+
+  private read(register: Register, when: 'now' | 'next'): BitVector {
+    return BitVector.unsigned(this.manager, register[when]).plus(BitVector.constant(this.manager, register.low));
+  }
+
+  private relationOf({ guard, ranges, next }: CompiledTransition): Bdd {
+    const assigned = new Map(next.map(({ scalar, value }) => [scalar, value]));
+    const conditions = [guard, ...ranges.map(({ holds }) => holds)].map(term => this.vectorOf(term).isNonZero());
+    const updates = this.scalars.map((register, scalar) =>
+      this.read(register, 'next').equals(
+        assigned.has(scalar) ? this.vectorOf(assigned.get(scalar)!) : this.read(register, 'now'),
+      ),
+    );
+    return this.manager.all([...conditions, ...updates]);
+  }
+
+  /** Least significant bits on top, so that carries run down the diagram. */
+  private addVariables(): void {
+    const widthOf = ({ low, high }: Bounds): number => widthFor(high - low + 1);
+    const addBit = (register: Register): void => {
+      const [now, next] = this.manager.addVariables(this.scalars.includes(register) ? 2 : 1);
+      register.now.push(now);
+      if (next !== undefined) register.next.push(next);
+    };
+    const all = [...this.choices, ...this.scalars];
+    for (const register of all.filter(own => widthOf(own) <= NARROW_WIDTH))
+      range(widthOf(register)).forEach(() => addBit(register));
+    const wide = all.filter(own => widthOf(own) > NARROW_WIDTH);
+    for (let bit = 0; wide.some(own => widthOf(own) > bit); bit++)
+      wide.filter(own => widthOf(own) > bit).forEach(addBit);
+  }
+}
+
+/** For each place in a list of choices, bounds that serve every transition. */
+function choiceBounds(dynamics: Dynamics): Bounds[] {
+  const box = boxFor(dynamics);
+  const bounds: Bounds[] = [];
+  dynamics.scalars.forEach(({ low, high }, scalar) => box.set(scalar, low, high));
+  for (const { choices } of dynamics.transitions) {
+    choices.forEach((choice, at) => {
+      const low = box.valueOf(choice.low);
+      box.evaluate(choice.high);
+      const high = Math.max(low, box.high);
+      box.set(dynamics.scalars.length + 2 * dynamics.ends.length + at, low, high);
+      bounds[at] = { low: Math.min(low, bounds[at]?.low ?? low), high: Math.max(high, bounds[at]?.high ?? high) };
+    });
+  }
+  return bounds;
+}

@@ -1,0 +1,224 @@
+import { closestName, didYouMean } from '../../../core/wording.js';
+import {
+  childrenOf,
+  type Expression,
+  type Path,
+  type Property,
+  type Quantified,
+  type Reference,
+  type Selector,
+  type Temporal,
+} from '../../model.js';
+import type { Definition } from '../circuit/layout.js';
+import type { Netlist } from '../circuit/netlist.js';
+import { fail } from '../model-error.js';
+import { Evaluator, type Context } from '../values/evaluator.js';
+import { read } from '../values/selection.js';
+import {
+  constant,
+  equal,
+  isConstant,
+  isFalse,
+  isTrue,
+  plus,
+  TRUE,
+  truth,
+  variable,
+  type Term,
+} from '../values/terms.js';
+import { scalarsOf, scalarsOfNumber } from '../values/types.js';
+import { integer, mismatch, requireKnown, textOfValue, type Value } from '../values/value.js';
+import { asTerm, atom, junction, negation, type Claim, type Formula } from './formula.js';
+import { Observations } from './observations.js';
+import { Places, type Segment } from './places.js';
+import { temporalFormula, requireLogic } from './temporal-operators.js';
+
+export function compileProperty(
+  { logic, formula: written }: Property,
+  definition: Definition,
+  netlist: Netlist,
+  context: Context,
+): Claim {
+  const compiler = new PropertyCompiler(definition, netlist, context);
+  const formula = compiler.formula(written);
+  requireLogic(logic, formula, written.span);
+  return { logic, formula, observables: compiler.observations.all };
+}
+
+class PropertyCompiler extends Evaluator {
+  readonly observations = new Observations();
+  private readonly places: Places;
+  /** What the stars of the innermost `count` now stand for. */
+  private stars?: readonly number[];
+
+  constructor(
+    definition: Definition,
+    private readonly netlist: Netlist,
+    context: Context,
+  ) {
+    super(context, new Map());
+    this.places = new Places(definition, netlist);
+  }
+
+  formula(expression: Expression): Formula {
+    if (expression.kind === 'temporal')
+      return temporalFormula(
+        expression.operator,
+        expression.operands.map(operand => this.formula(operand)),
+      );
+    if (expression.kind === 'quantified') return this.quantified(expression);
+    if (expression.kind === 'prefixed' && expression.operator === '!')
+      return negation(this.formula(expression.operand));
+    if (expression.kind !== 'chain' || !['&', '|', '->', '<=>'].includes(expression.operators[0]))
+      return atom(this.condition(expression));
+    const [operator] = expression.operators;
+    if (operator === '<=>')
+      return expression.operands
+        .map(operand => this.formula(operand))
+        .reduce((a, b) => junction('or', [junction('and', [a, b]), junction('and', [negation(a), negation(b)])]));
+    const parts: Formula[] = [];
+    for (const [at, operand] of expression.operands.entries()) {
+      const part =
+        operator === '->' && at < expression.operators.length ? negation(this.formula(operand)) : this.formula(operand);
+      // `i < n - 1 -> a[i + 1].P` must not look for the element past the end.
+      if (part.kind === 'atom' && (operator === '&' ? isFalse : isTrue)(part.term)) return part;
+      parts.push(part);
+    }
+    return junction(operator === '&' ? 'and' : 'or', parts);
+  }
+
+  protected override ofProperty(expression: Temporal | Quantified): Value {
+    return integer(
+      asTerm(this.formula(expression)) ??
+        fail('type/mismatch', expression.span, 'A temporal formula has no value to compare or count.'),
+    );
+  }
+
+  protected override named(reference: Reference): Value {
+    return reference.binding === 'predefined' && reference.text === 'deadlock'
+      ? integer(this.observations.termFor({ kind: 'deadlock' }, 1))
+      : super.named(reference);
+  }
+
+  protected override call(path: Path, given: readonly Expression[]): Value {
+    if (path.head.binding !== 'predefined' || path.head.text !== 'count') return super.call(path, given);
+    const starred = given.length === 1 ? firstStarred(given[0]) : undefined;
+    if (!starred)
+      fail('type/mismatch', path.span, 'count takes one condition with a star in it, such as count(worker[*].BUSY).');
+    const outer = this.stars;
+    const conditions = this.places.expansions(this.segmentsOf(starred, undefined).segments).map(stars => {
+      this.stars = stars;
+      return this.condition(given[0]);
+    });
+    this.stars = outer;
+    const { count, others } = this.observations.gather(conditions);
+    return integer(plus([count, ...others.map(truth)]));
+  }
+
+  protected override path(path: Path): Value {
+    const { head, isDatum, call, selectors, span } = path;
+    const isExport = head.binding === 'predefined' && (head.text === 'source' || head.text === 'sink');
+    if (call || !(isExport || (head.binding === 'local' && !this.locals.has(head.text)))) return super.path(path);
+    if (!this.stars && selectors.some(({ kind }) => kind === 'all'))
+      fail('type/mismatch', span, 'A star stands only inside count(…). Elsewhere use forall or exists.');
+    const { segments, starts } = this.segmentsOf(path, this.stars);
+    const place = this.places.find(segments);
+    if (place.kind === 'exported') {
+      const type = this.context.dataType();
+      const code = this.observations.termFor({ kind: 'flow', end: place.end }, this.netlist.dataCount);
+      if (!isDatum)
+        return segments.length === 1
+          ? integer(truth(code))
+          : fail('type/mismatch', span, "The datum at a node is written with '#'.");
+      const datum: Value = {
+        kind: 'datum',
+        type,
+        scalars: scalarsOfNumber(type, plus([code, constant(-1)])),
+        isDefined: truth(code),
+      };
+      return this.steps(selectors.slice(starts[1] ?? selectors.length)).reduce(read, datum);
+    }
+    if (isDatum || place.used === segments.length)
+      return mismatch(
+        isDatum ? "an exported node after '#'" : 'a proposition or a variable',
+        { kind: 'part', part: 0 },
+        span,
+      );
+    return this.member(place.instance, segments[place.used], selectors.slice(starts[place.used] + 1));
+  }
+
+  private member(instance: number, { name, span }: Segment, rest: readonly Selector[]): Value {
+    const { component } = this.netlist.instances[instance];
+    const observed = (term: Term): Term => this.observations.ofInstance(instance, term);
+    const own = component.variables.find(candidate => candidate.name === name);
+    if (own) {
+      const scalars = scalarsOf(own.type).map(({ low, high }, at) =>
+        observed(variable(own.offset + at, Math.max(-low, high))),
+      );
+      return this.steps(rest).reduce(read, { kind: 'datum', type: own.type, scalars, isDefined: TRUE });
+    }
+    const [call] = rest;
+    const values =
+      call?.kind === 'call' ? call.arguments.map(argument => requireKnown(this.value(argument), argument.span)) : [];
+    const condition = component.unfold?.(name, values, span);
+    if (condition && rest.length === (call?.kind === 'call' ? 1 : 0)) return integer(observed(truth(condition)));
+    const known = [...component.variables, ...component.propositions].map(member => member.name);
+    return fail(
+      'name/unknown',
+      span,
+      `${textOfValue(component.prototype!)} has no proposition or variable '${name}' of this form.${didYouMean(closestName(name, known))}`,
+    );
+  }
+
+  /** Cuts a path before each member. `starts` has the place of each segment's member among the selectors. */
+  private segmentsOf(
+    { head, selectors }: Path,
+    stars: readonly number[] | undefined,
+  ): { segments: Segment[]; starts: number[] } {
+    const segments = [{ name: head.text, indices: [] as number[], span: head.span }];
+    const starts = [-1];
+    let starCount = 0;
+    selectors.forEach((selector, at) => {
+      if (selector.kind === 'member')
+        starts[segments.push({ name: selector.name, indices: [], span: selector.span }) - 1] = at;
+      if (selector.kind === 'all') segments.at(-1)!.indices.push(stars?.[starCount++] ?? NaN);
+      if (selector.kind === 'index') segments.at(-1)!.indices.push(this.indexOrNothing(selector.index));
+    });
+    return { segments, starts };
+  }
+
+  /** An index into a state variable may depend on the state. It is not needed to find the instance. */
+  private indexOrNothing(expression: Expression): number {
+    const value = this.value(expression);
+    return value.kind === 'datum' && value.type.kind === 'int' && isConstant(value.scalars[0])
+      ? value.scalars[0].value
+      : -1;
+  }
+
+  private quantified({ quantifier, variable: name, low, high, body }: Quantified): Formula {
+    const [first, last] = [this.number(low), this.number(high)];
+    const outer = this.locals.get(name.text);
+    const parts: Formula[] = [];
+    for (let value = first; value <= last; value++) {
+      this.context.step(name.span);
+      this.locals.set(name.text, integer(constant(value)));
+      parts.push(this.formula(body));
+    }
+    if (outer) this.locals.set(name.text, outer);
+    else this.locals.delete(name.text);
+    const terms = parts.map(asTerm);
+    const { count, size, others } = this.observations.gather(terms.filter(term => term !== undefined));
+    const ungathered = new Set(others);
+    const rest = parts.filter((_, at) => !terms[at] || ungathered.has(terms[at]));
+    return quantifier === 'forall'
+      ? junction('and', [atom(equal(count, constant(size))), ...rest])
+      : junction('or', [atom(count), ...rest]);
+  }
+}
+
+function firstStarred(expression: Expression): Path | undefined {
+  if (expression.kind === 'path' && expression.selectors.some(({ kind }) => kind === 'all')) return expression;
+  return childrenOf(expression)
+    .map(firstStarred)
+    .find(path => path !== undefined);
+}

@@ -1,0 +1,94 @@
+import { unique } from '../../../core/collections.js';
+import type { Summands } from '../symbolic/unit.js';
+import { and, FALSE, isFalse, isTrue, not, or, TRUE, variablesOf, type Term } from '../values/terms.js';
+
+/** What a property can read. Flow belongs to the step that leaves a state. */
+export type Observable =
+  | { readonly kind: 'sum'; readonly summands: Summands }
+  /** 0 for silence, or the datum's number plus one. */
+  | { readonly kind: 'flow'; readonly end: number }
+  | { readonly kind: 'deadlock' };
+
+/** The variables of an atom's term are the numbers of observables. */
+export type Formula =
+  | { readonly kind: 'atom'; readonly term: Term; readonly operands: readonly [] }
+  | { readonly kind: 'not' | 'and' | 'or' | 'X' | 'G' | 'U' | 'A' | 'E'; readonly operands: readonly Formula[] };
+
+export interface Claim {
+  readonly logic: 'LTL' | 'CTL';
+  readonly formula: Formula;
+  readonly observables: readonly Observable[];
+}
+
+export const atom = (term: Term): Formula => ({ kind: 'atom', term, operands: [] });
+export const formulaOf = (kind: Exclude<Formula['kind'], 'atom'>, ...operands: Formula[]): Formula => ({
+  kind,
+  operands,
+});
+
+export function negation(formula: Formula): Formula {
+  return formula.kind === 'atom'
+    ? atom(not(formula.term))
+    : formula.kind === 'not'
+      ? formula.operands[0]
+      : formulaOf('not', formula);
+}
+
+export function junction(kind: 'and' | 'or', parts: readonly Formula[]): Formula {
+  const open = parts.filter(part => part.kind !== 'atom' || !(kind === 'and' ? isTrue : isFalse)(part.term));
+  return open.length < 2 ? (open[0] ?? atom(kind === 'and' ? TRUE : FALSE)) : { kind, operands: open };
+}
+
+/** None for a temporal formula. */
+export function asTerm(formula: Formula): Term | undefined {
+  if (formula.kind === 'atom') return formula.term;
+  if (isTemporal(formula)) return undefined;
+  const terms = formula.operands.map(operand => asTerm(operand)!);
+  return formula.kind === 'not' ? not(terms[0]) : (formula.kind === 'and' ? and : or)(terms);
+}
+
+export function isTemporal({ kind, operands }: Formula): boolean {
+  return kind === 'not' || kind === 'and' || kind === 'or' ? operands.some(isTemporal) : kind !== 'atom';
+}
+
+export function observablesIn(formula: Formula): number[] {
+  return formula.kind === 'atom' ? [...variablesOf(formula.term)] : unique(formula.operands.flatMap(observablesIn));
+}
+
+/** Parts that all hold just if the formula does. Each may name fewer copies than the whole, and so keep more symmetry. */
+export function conjunctsOf(formula: Formula): Formula[] {
+  const { kind, operands } = formula;
+  if (kind === 'and') return operands.flatMap(conjunctsOf);
+  return kind === 'G' || kind === 'X' || kind === 'A'
+    ? conjunctsOf(operands[0]).map(part => formulaOf(kind, part))
+    : [formula];
+}
+
+/** The truth of an LTL formula at each position of a run that goes back to `loopStart` after its last. */
+export function truthsOnLasso(
+  formula: Formula,
+  length: number,
+  loopStart: number,
+  holdsAt: (term: Term, position: number) => boolean,
+): boolean[] {
+  const all = formula.operands.map(operand => truthsOnLasso(operand, length, loopStart, holdsAt));
+  const [first, second] = all;
+  const each = (truthAt: (position: number) => boolean): boolean[] =>
+    Array.from({ length }, (_, position) => truthAt(position));
+  const after = (position: number): number => (position + 1 < length ? position + 1 : loopStart);
+  if (formula.kind === 'atom') return each(position => holdsAt(formula.term, position));
+  if (formula.kind === 'not') return each(position => !first[position]);
+  if (formula.kind === 'X') return each(position => first[after(position)]);
+  if (formula.kind === 'and' || formula.kind === 'or') {
+    return each(position =>
+      formula.kind === 'and' ? all.every(own => own[position]) : all.some(own => own[position]),
+    );
+  }
+  const truths = each(() => formula.kind === 'G');
+  // The second pass carries what the loop's start learnt round to its end.
+  for (let step = 2 * length - 1; step >= 0; step--) {
+    const position = step % length;
+    truths[position] = (formula.kind === 'U' && second[position]) || (first[position] && truths[after(position)]);
+  }
+  return truths;
+}

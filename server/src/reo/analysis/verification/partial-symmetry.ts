@@ -1,0 +1,197 @@
+// The quotient of Haddad, Ilié and Ajami, for copies that are symmetric but for one control component.
+// A node is a state and a partition of the copies, and stands for every state that permuting within classes gives.
+// Each move of the control splits the classes only as far as it tells copies apart, and classes grow back when their
+// members are alike again. A path of nodes is the image of a run and the other way round, so LTL is preserved.
+import { attempt, type Budget } from '../../../core/budget.js';
+import { compareSequences, groupBy, Numbering, range } from '../../../core/collections.js';
+import { distinctMoves, SILENT, type Move } from '../automaton.js';
+import type { QuotientBuilder } from '../states/quotient-builder.js';
+import { SequenceTable } from '../states/sequence-table.js';
+import { LISTING_WORK, type Abstraction } from '../symbolic/abstraction.js';
+import { countStates } from '../symbolic/count.js';
+import { totalOf } from '../symbolic/orbit-unit.js';
+import { TableEncoding, type Table } from '../symbolic/table-encoding.js';
+import type { ConcreteState } from '../symbolic/unit.js';
+import type { Symmetry } from '../symmetry/detect.js';
+import type { Roles } from '../symmetry/netlist-graph.js';
+import { findControl, type Control } from './control.js';
+import { ControlledSteps } from './controlled-steps.js';
+
+/** None unless there is such a control, and its quotient is smaller than the one by the subgroup alone. */
+export function partialQuotient(subgroup: Symmetry, roles: Roles, builder: QuotientBuilder): Abstraction | undefined {
+  const { netlist, budget } = builder;
+  const outcome = attempt(() => {
+    const control = findControl(subgroup, roles, budget.withShareOfTheTime(0.1));
+    if (!control) return undefined;
+    const mostNodes = countStates(subgroup, budget.withShareOfTheTime(0.2)).orbits;
+    const quotient = new PartialQuotient(control, builder, budget.withWork(20 * LISTING_WORK));
+    const table = quotient.list(mostNodes);
+    return table && { quotient, table };
+  });
+  if (outcome.kind !== 'result' || !outcome.value) return undefined;
+  const { quotient, table } = outcome.value;
+  const encode: Abstraction['units'][number]['encode'] = (manager, flows) => {
+    const encoding = new TableEncoding(manager, table, flows, netlist.dataCount);
+    const censusOf = (node: number): Parameters<typeof totalOf>[0] =>
+      quotient.nodeAt(node).state.map((state, instance) => ({ instance, state, count: 1 }));
+    return {
+      ...encoding,
+      total: summands =>
+        encoding.vectorOf(node =>
+          totalOf(
+            censusOf(node).filter(({ instance }) => summands.has(instance)),
+            summands,
+            builder,
+          ),
+        ),
+    };
+  };
+  return {
+    method: 'partial symmetry',
+    units: [{ ports: netlist.ends, instances: range(netlist.instances.length), encode }],
+  };
+}
+
+interface Node {
+  readonly state: ConcreteState;
+  /** By copy: the first copy of its class. */
+  readonly classes: readonly number[];
+}
+
+class PartialQuotient {
+  private readonly nodes = new SequenceTable();
+  private readonly steps: ControlledSteps;
+
+  constructor(
+    private readonly control: Control,
+    private readonly builder: QuotientBuilder,
+    private readonly budget: Budget,
+  ) {
+    this.steps = new ControlledSteps(control.instance, builder.withDetail('exact', budget));
+  }
+
+  /** None once it has as many nodes as the limit. */
+  list(mostNodes: bigint): Table | undefined {
+    const together = this.control.copies.map(() => 0);
+    const initial = [
+      ...new Set(this.steps.initialStates().flatMap(state => this.numbersOf({ state, classes: together }))),
+    ];
+    const moves: Move[][] = [];
+    while (moves.length < this.nodes.size) {
+      if (this.nodes.size >= mostNodes) return undefined;
+      moves.push(this.movesFrom(this.nodeAt(moves.length)));
+    }
+    return { initial, moves };
+  }
+
+  nodeAt(number: number): Node {
+    const items = [...this.nodes.at(number)];
+    return { state: items.slice(this.control.copies.length), classes: items.slice(0, this.control.copies.length) };
+  }
+
+  private movesFrom(node: Node): Move[] {
+    const own = this.builder
+      .automatonOf(this.control.instance)
+      .movesFrom(node.state[this.control.instance], this.budget);
+    const byPartition = groupBy([undefined, ...own], move => this.refined(node.classes, move ? [move] : []).join());
+    return distinctMoves(
+      [...byPartition.values()].flatMap(alike => {
+        const classes = this.refined(node.classes, alike[0] ? [alike[0]] : []);
+        return this.split(node, classes).flatMap(state =>
+          this.steps
+            .from(state, alike)
+            .flatMap(({ flow, state: next }) =>
+              this.numbersOf({ state: next, classes }).map(number => ({ flow, next: number })),
+            ),
+        );
+      }),
+    );
+  }
+
+  /** Usually one node. Where only the control can move, some states of a node might be deadlocks and others not, so it is split. */
+  private numbersOf({ state, classes }: Node): number[] {
+    const node = { state, classes: this.regrouped(state, classes) };
+    if (this.steps.canMoveWithoutControl(state)) return [this.numberOf(node)];
+    const finest = this.refined(
+      node.classes,
+      this.builder.automatonOf(this.control.instance).movesFrom(state[this.control.instance], this.budget),
+    );
+    return this.split(node, finest).map(own => this.numberOf({ state: own, classes: finest }));
+  }
+
+  private numberOf({ state, classes }: Node): number {
+    const sorted = [...state];
+    for (const members of membersOf(classes)) {
+      members
+        .map(copy => this.blockOf(state, copy))
+        .sort(compareSequences)
+        .forEach((block, at) => this.place(sorted, members[at], block));
+    }
+    return this.nodes.numberOf([...classes, ...sorted]);
+  }
+
+  /** Classes whose members are all in one state add no states by being joined. */
+  private regrouped(state: ConcreteState, classes: readonly number[]): number[] {
+    const keys = [...classes].map(String);
+    for (const members of membersOf(classes)) {
+      const blocks = new Set(members.map(copy => this.blockOf(state, copy).join()));
+      if (blocks.size === 1) for (const copy of members) keys[copy] = `all ${[...blocks][0]}`;
+    }
+    return keys.map(key => keys.indexOf(key));
+  }
+
+  private refined(classes: readonly number[], moves: readonly Move[]): number[] {
+    const keys = this.control.ports.map(
+      (ports, copy) =>
+        `${classes[copy]} ${moves.map(({ flow }) => ports.map(port => flow[port] ?? SILENT).join()).join(';')}`,
+    );
+    return keys.map(key => keys.indexOf(key));
+  }
+
+  /** One state for each way to deal the blocks of each class out to the finer classes in it. */
+  private split({ state, classes }: Node, finer: readonly number[]): ConcreteState[] {
+    return membersOf(classes).reduce(
+      (states, members) => {
+        const kinds = new Numbering<string>();
+        const blocks = [
+          ...groupBy(
+            members.map(copy => this.blockOf(state, copy)),
+            block => kinds.of(block.join()),
+          ).values(),
+        ];
+        const seats = members.toSorted((a, b) => finer[a] - finer[b]);
+        const dealt: ConcreteState[] = [];
+        const deal = (sofar: ConcreteState, seat: number, least: number): void => {
+          this.budget.tick();
+          if (seat === seats.length) return void dealt.push([...sofar]);
+          for (
+            let kind = seat > 0 && finer[seats[seat]] === finer[seats[seat - 1]] ? least : 0;
+            kind < blocks.length;
+            kind++
+          ) {
+            const block = blocks[kind].pop();
+            if (!block) continue;
+            this.place(sofar, seats[seat], block);
+            deal(sofar, seat + 1, kind);
+            blocks[kind].push(block);
+          }
+        };
+        for (const own of states) deal([...own], 0, 0);
+        return dealt;
+      },
+      [state],
+    );
+  }
+
+  private blockOf(state: ConcreteState, copy: number): number[] {
+    return this.control.copies[copy].map(instance => state[instance]);
+  }
+
+  private place(state: ConcreteState, copy: number, block: readonly number[]): void {
+    this.control.copies[copy].forEach((instance, at) => (state[instance] = block[at]));
+  }
+}
+
+function membersOf(classes: readonly number[]): number[][] {
+  return [...groupBy(range(classes.length), copy => classes[copy]).values()];
+}

@@ -1,0 +1,55 @@
+import { groupInWords } from '../advice/group-words.js';
+import { symmetrySection } from '../advice/reports.js';
+import { planReduction } from '../analysis/reduction/counter-form.js';
+import { NotPlain } from '../analysis/reduction/plain-module.js';
+import { writeReduction } from '../analysis/reduction/reduce.js';
+import { straightened } from '../analysis/reduction/straighten.js';
+import { headingOf } from '../origin.js';
+import type { CommandRun } from './command-run.js';
+
+export function reduce(run: CommandRun): void {
+  const { source, options, budget } = run;
+  const session = run.open();
+  const main = run.mainOf(session);
+  if (!main) return;
+  const { globals } = session.model!;
+  const found = run.symmetryOf(session, main);
+  if (options.useSymmetry) run.sections.set('symmetry', symmetrySection(found, globals.dataType()));
+  const symmetry = (found.behavioural.size > 0 && straightened(found, budget)) || found;
+  const plan = planReduction(symmetry);
+  const unreduced = groupInWords(symmetry, plan.unreduced);
+  if (!plan.savesStates && unreduced) {
+    const reason =
+      "That has no counter form: counting forgets which copy is next to which. 'symlens analyze' uses it all the same.";
+    return run.giveUp('reduce/no-counter-form', `${main.label} has the symmetry of ${unreduced}. ${reason}`);
+  }
+  const heading = headingOf(
+    { uri: source.uri, main: main.label, definitions: [...options.definitions] },
+    options.outputUri ?? source.uri,
+  );
+  try {
+    const { text, notes } = writeReduction(
+      plan,
+      symmetry,
+      globals,
+      session.reading.snapshot,
+      { heading, isPlain: options.isPlain ?? false },
+      budget,
+    );
+    const remarks = [...notes];
+    if (unreduced)
+      remarks.push(`Only the pools are reduced. The rest of the symmetry of ${unreduced} has no counter form.`);
+    else if (!plan.savesStates)
+      remarks.push(
+        `${main.label} has no interchangeable parts with states, so the result has as many states as the original.`,
+      );
+    if (remarks.length > 0) run.say('reduce/note', remarks.join(' '));
+    run.output = text;
+  } catch (error) {
+    if (!(error instanceof NotPlain)) throw error;
+    run.giveUp(
+      'reduce/not-plain',
+      `${error.message} The plain dialect has none. Give every variable an initial value, or reduce without --plain.`,
+    );
+  }
+}

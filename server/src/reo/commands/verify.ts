@@ -1,0 +1,79 @@
+import { hasErrors } from '../../core/diagnostic.js';
+import { UsageError, type CommandOptions, type Source } from '../../core/formalism.js';
+import { closestName, didYouMean } from '../../core/wording.js';
+import { ARGUMENTS_URI } from '../language/includes.js';
+import { bindProperty, checkProperty, propertiesOf } from '../properties.js';
+import { Session } from '../session.js';
+import type { CommandRun } from './command-run.js';
+
+export function verifyCommand(run: CommandRun): void {
+  const { options, budget } = run;
+  run.sections.set('verdict', { fields: { holds: null, properties: [] }, summary: [] });
+  const session = run.open(withFormulas(run));
+  const all = propertiesOf(session);
+  const given = all.filter(({ span }) => span.uri === ARGUMENTS_URI);
+  const main = given.length > 0 || options.main !== undefined ? run.mainOf(session) : undefined;
+  if (hasErrors(run.diagnostics)) return;
+  const named = all.filter(({ name }) => name.text === options.property);
+  if (options.property !== undefined && named.length === 0) {
+    throw new UsageError(
+      `--property ${options.property}: the model has no such property.${didYouMean(
+        closestName(
+          options.property,
+          all.map(({ name }) => name.text),
+        ),
+      )}`,
+    );
+  }
+  const chosen = given.length + named.length > 0 ? [...named, ...given] : all;
+  const bound = chosen
+    .map(property => bindProperty(session, property, given.includes(property) ? main : undefined))
+    .filter(own => !main || !own.bound || own.bound.subject.definition === main.definition);
+  run.diagnostics.push(...bound.flatMap(({ diagnostics }) => diagnostics));
+  if (hasErrors(run.diagnostics)) return;
+  if (bound.length === 0)
+    throw new UsageError(`--main ${options.main}: no property is about that circuit. Give one with --ltl or --ctl.`);
+
+  const results = bound.map((own, at) => {
+    options.onProgress?.(`Checking ${own.property.name.text}`);
+    return checkProperty(
+      session,
+      own,
+      options.useSymmetry,
+      at < bound.length - 1 ? budget.withShareOfTheTime(0.7) : budget,
+    );
+  });
+  const statuses = results.map(({ check }) => check.status);
+  const holds = statuses.includes('fails') ? false : statuses.includes('unanswered') ? null : true;
+  run.status = holds === null ? 'unanswered' : holds ? 'fine' : 'faulty';
+  run.checks.push(...results.map(({ check }) => check));
+  run.sections.set('verdict', {
+    fields: {
+      holds,
+      properties: results.map(({ check, fields }) => ({ name: check.name, summary: check.summary, ...fields })),
+    },
+    summary: results.map(({ check }) => [check.name, check.summary]),
+  });
+  run.details =
+    results
+      .flatMap(({ check }) => (check.details ? [`${check.name} fails on this run:\n${check.details}`] : []))
+      .join('\n\n') || undefined;
+}
+
+/** Formulas from the command line are read as one more file. A model with no properties is checked for deadlock. */
+function withFormulas({ source, options, budget }: CommandRun): Source {
+  const hasOwn = (): boolean => options.property !== undefined || new Session(source, budget).reading.hasProperties;
+  const formulas: NonNullable<CommandOptions['formulas']> = options.formulas?.length
+    ? options.formulas
+    : hasOwn()
+      ? []
+      : [{ logic: 'LTL', name: 'deadlock_free', text: 'G !deadlock' }];
+  const circuit = options.main === undefined ? '' : ` of ${options.main.replace(/<.*/, '')}`;
+  if (options.main !== undefined && !/^[\p{L}_][\p{L}\d_]*(<.*>)?$/u.test(options.main))
+    throw new UsageError(`--main ${options.main}: that is no name of a circuit.`);
+  return {
+    ...source,
+    appendix:
+      formulas.map(({ logic, name, text }) => `${logic} ${name}${circuit}:\n${text}\n;`).join('\n') || undefined,
+  };
+}
