@@ -14,6 +14,8 @@ cpSync(path.join(root, 'examples'), examples, { recursive: true });
 const settings = {
   'workbench.colorTheme': 'Default Light Modern',
   'editor.minimap.enabled': false,
+  'testing.automaticallyOpenPeekView': 'never',
+  'testing.automaticallyOpenTestResults': 'neverOpen',
   'editor.hover.above': false,
   'editor.stickyScroll.enabled': false,
 };
@@ -55,6 +57,19 @@ await shoot('reduction');
 await open('near-miss.rsl', '99 interchangeable');
 await hover(word('LOSSYSYNC', 'LOSSYSYNC'), 'peers');
 await shoot('near-miss');
+
+await page.goto(server.urlOf(examples, { openFile: path.join(examples, 'critical-section.rsl') }));
+await word('CONST n', 'CONST').click();
+await page.keyboard.press('Control+End');
+await lens('Show the run').waitFor({ timeout: 90_000 });
+await page.keyboard.press('F1');
+await page.keyboard.type('Test: Run All Tests');
+await page.waitForTimeout(1000);
+await page.keyboard.press('Enter');
+await page.waitForTimeout(1000);
+await page.locator('.activitybar [aria-label^="Testing"]').first().click();
+await page.waitForTimeout(20_000);
+await shoot('properties');
 
 await browser.close();
 process.exit(0);

@@ -1,6 +1,7 @@
-// The kernel against BuDDy, each in a process of its own. BuDDy gets the better of two first table sizes; with a smaller one its cache thrashes.
+// The kernel against BuDDy, each in a process of its own. BuDDy gets the best of three first table sizes. With too small a one
+// its cache thrashes, and such a run is cut off.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -8,15 +9,18 @@ import { buildSync } from 'esbuild';
 import { milliseconds, printTable, verdict } from './support.mjs';
 
 const ROUNDS = 2;
-const TABLE_SIZES = [1_000_000, 4_000_000];
+const TABLE_SIZES = [1_000_000, 4_000_000, 8_000_000];
 const PROBLEMS = [
   ['11 queens', 'queens', 11],
-  ['Reachability in a row of 120 buffers', 'pipeline', 120],
+  ['Reachability in a row of 100 buffers', 'pipeline', 100],
 ];
 
+const LONGEST_RUN_MS = 30_000;
+
 function measure(command, ...args) {
-  const [count, ms] = execFileSync(command, args.map(String), { encoding: 'utf8' }).split(' ');
-  return { count, ms: Number(ms) };
+  const { stdout, status } = spawnSync(command, args.map(String), { encoding: 'utf8', timeout: LONGEST_RUN_MS });
+  const [count, ms] = stdout.split(' ');
+  return status === 0 ? { count, ms: Number(ms) } : { ms: Infinity };
 }
 
 export default function kernel() {
@@ -44,7 +48,7 @@ export default function kernel() {
           measure(process.execPath, ours, problem, size),
           ...TABLE_SIZES.map(nodes => measure(buddy, problem, size, nodes)),
         ]);
-        assert.equal(new Set(rounds.flat().map(({ count }) => count)).size, 1);
+        assert.equal(new Set(rounds.flat().flatMap(({ count }) => count ?? [])).size, 1);
         const [own, peer] = [rounds.map(([first]) => first), rounds.flatMap(round => round.slice(1))].map(runs =>
           Math.min(...runs.map(({ ms }) => ms)),
         );

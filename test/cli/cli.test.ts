@@ -12,6 +12,8 @@ const FILES = {
   'ring.rsl': circuit('for (i = 0; i < 5; i++) new FIFO1(n[i]; n[(i + 1) % 5]);'),
   'long.rsl': circuit('for (i = 0; i < 90; i++) new FIFO1(n[i]; n[i + 1]);'),
   'notes.txt': '',
+  'short.rsl': circuit('new FIFO1(source[0]; sink[0]);'),
+  'broken.reo': '<a><b></a>',
 };
 
 const symlens = (cwd, ...args) =>
@@ -49,6 +51,13 @@ test.each([
   [2, 'reduce pool.rsl -o missing/out.rsl'],
   [2, 'reduce pool.rsl -o pool.rsl'],
   [2, 'explain pool.rsl'],
+  [0, 'verify pool.rsl'],
+  [0, 'equiv pool.rsl short.rsl -D n=1'],
+  [1, 'verify pool.rsl --ltl G(nothing)'],
+  [1, 'convert broken.reo -o out.rsl'],
+  [2, 'analyze broken.reo'],
+  [2, 'verify pool.rsl --property absent'],
+  [2, 'convert pool.rsl -o out.rsl'],
   [3, 'reduce ring.rsl -o out.rsl'],
   [3, 'analyze long.rsl --timeout 0.5'],
 ])('exits with %i and one JSON object: %s', (status, line) => {
@@ -82,4 +91,27 @@ test('a file gives the same result however it was saved', () => {
   expect(diagnostics).toMatchObject(
     Object.keys(forms).map(() => ({ line: 7, column: 25, code: 'module/no-initial-value' })),
   );
+});
+
+test('a negative verdict exits with 1, and shows its run', () => {
+  const folder = scratchFolder(FILES);
+  const verdict = symlens(
+    folder,
+    'verify',
+    'pool.rsl',
+    '--ltl',
+    'G count(slot[*].FULL) < 2',
+    '--ctl',
+    'AG EF slot[0].EMPTY',
+  );
+  expect(verdict).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(
+      /ltl_formula +fails[^]*ctl_formula +holds[^]*2\. source\[0\] = 0\n +slot\[1\]: buffer = full/,
+    ),
+  });
+  expect(symlens(folder, 'equiv', 'pool.rsl', 'short.rsl')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('and short.rsl cannot'),
+  });
 });

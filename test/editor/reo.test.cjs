@@ -1,16 +1,9 @@
 const assert = require('node:assert/strict');
 const vscode = require('vscode');
-const { diagnosticsOf, eventually, execute, hoverAt, lensesOf, open, positionOf } = require('./support.cjs');
+const { diagnosticsOf, eventually, execute, hoverAt, lensTitled, open, positionOf } = require('./support.cjs');
 
 const FULL_POOL = '100 interchangeable workers · group order 100! · Reduce';
 const wholeOf = document => new vscode.Range(0, 0, document.lineCount, 0);
-const lensTitled = async (document, title) =>
-  (
-    await eventually(
-      () => lensesOf(document),
-      lenses => lenses.some(lens => lens.title === title),
-    )
-  ).find(lens => lens.title === title);
 
 describe('Reo in VS Code', () => {
   it('shows the lens, the orbit size and the hover of a pool', async () => {

@@ -25,11 +25,33 @@ async function eventually(ask, check) {
 const positionOf = (document, text) => document.positionAt(document.getText().indexOf(text) + 1);
 const lensesOf = async document =>
   (await execute('vscode.executeCodeLensProvider', document.uri)).map(lens => lens.command);
-const diagnosticsOf = document => vscode.languages.getDiagnostics(document.uri);
+/** Failed properties come later and in their own time, so they are left out. */
+const diagnosticsOf = document =>
+  vscode.languages.getDiagnostics(document.uri).filter(({ code }) => code.value !== 'property/fails');
 
 async function hoverAt(document, text) {
   const hovers = await execute('vscode.executeHoverProvider', document.uri, positionOf(document, text));
   return hovers.flatMap(hover => hover.contents.map(content => content.value)).join('\n');
 }
 
-module.exports = { diagnosticsOf, eventually, execute, fileInWorkspace, hoverAt, lensesOf, open, positionOf };
+async function lensTitled(document, title) {
+  const matches = lens => (typeof title === 'string' ? lens.title === title : title.test(lens.title));
+  return (
+    await eventually(
+      () => lensesOf(document),
+      lenses => lenses.some(matches),
+    )
+  ).find(matches);
+}
+
+module.exports = {
+  lensTitled,
+  diagnosticsOf,
+  eventually,
+  execute,
+  fileInWorkspace,
+  hoverAt,
+  lensesOf,
+  open,
+  positionOf,
+};

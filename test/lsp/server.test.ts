@@ -1,8 +1,9 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { CancellationTokenSource } from 'vscode-languageserver';
 import { startEditor } from '../support/lsp-client.mjs';
-import { circuit } from '../support/models.js';
+import { circuit, root } from '../support/models.js';
 import { times } from '../support/random.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -145,4 +146,26 @@ test('reducing a ring says why it cannot be done', async () => {
     }),
   ).toBeNull();
   expect(editor.messages).toEqual([expect.stringContaining('no counter form')]);
+});
+
+test('a long check can be cancelled, and is then no verdict', async () => {
+  const editor = await editorIn({}, { states: { timeLimit: 0 } });
+  await editor.set('a.rsl', `${pool(20_000)}LTL slow: G F (count(slot[*].FULL) == 15000 -> X F slot[0].FULL);`);
+  expect(await editor.lenses('a.rsl')).toContain('not checked · Check');
+  const source = new CancellationTokenSource();
+  const answer = editor.connection.sendRequest(
+    'symlens/verify',
+    { uri: editor.uriOf('a.rsl'), name: 'slow' },
+    source.token,
+  );
+  source.cancel();
+  expect(await answer).toMatchObject({ status: 'unanswered', summary: 'it was stopped' });
+});
+
+test('symmetry of behaviour reaches the lens after the first hints', async () => {
+  const editor = await editorIn();
+  await editor.set('a.rsl', readFileSync(`${root}/examples/mergers.rsl`, 'utf8').replace('= 12', '= 200'));
+  await expect
+    .poll(() => editor.lenses('a.rsl'), { timeout: 60_000 })
+    .toEqual(['200 interchangeable desks · group order 200! · Reduce']);
 });

@@ -1,9 +1,11 @@
 import type { Budget } from '../core/budget.js';
-import { compareSequences, range } from '../core/collections.js';
+import { compareSequences, range, sum } from '../core/collections.js';
 import { factorial, generatorsOf, product, type Cosets, type Factor, type Group, type Pool } from './group.js';
 
 /** A group's action on vectors that hold one value for each of some points. */
 export interface Canonicaliser {
+  /** Roughly how many values one call copies. */
+  readonly cost: number;
   /** Replaces the vector by the representative of its orbit. */
   canonicalise(vector: Int32Array): void;
   orbitSize(representative: Int32Array): bigint;
@@ -21,6 +23,7 @@ export function canonicaliserOf(group: Group, placeOf: PlaceOf, budget: Budget):
       factor.kind === 'pool' ? new SortedCopies(factor, placeOf, budget) : new LeastImage(factor, placeOf, budget),
     );
   return {
+    cost: sum(parts.map(part => part.cost)),
     canonicalise: vector => parts.forEach(part => part.canonicalise(vector)),
     orbitSize: vector => product(parts.map(part => part.orbitSize(vector))),
   };
@@ -53,6 +56,10 @@ class SortedCopies implements Canonicaliser {
     const local = localPlaces(pool.copies[0], placeOf);
     this.copies = pool.copies.map(copy => placesOf(copy, placeOf));
     this.inner = canonicaliserOf(pool.inner, point => local.get(point), budget);
+  }
+
+  get cost(): number {
+    return this.copies.length * (this.copies[0].length + this.inner.cost);
   }
 
   canonicalise(vector: Int32Array): void {
@@ -103,6 +110,10 @@ class LeastImage implements Canonicaliser {
           );
       }
     }
+  }
+
+  get cost(): number {
+    return this.transversal.length * (this.places.length + this.stabiliser.cost);
   }
 
   canonicalise(vector: Int32Array): void {

@@ -48,10 +48,13 @@ export class Commands {
       const view = viewOf(uri);
       return view?.model.properties().map(({ name, span }) => ({ name, range: view.range(span) })) ?? [];
     });
-    this.connection.onRequest('symlens/verify', ({ uri, name }: { uri: string; name: string }, token) => {
-      const view = viewOf(uri);
-      return view ? this.verify(view, name, token) : null;
-    });
+    this.connection.onRequest(
+      'symlens/verify',
+      ({ uri, name }: { uri: string; name: string }, token: CancellationToken) => {
+        const view = viewOf(uri);
+        return view ? this.verify(view, name, token) : null;
+      },
+    );
   }
 
   /** Opens the reduction as a new file beside the model. */

@@ -20,7 +20,7 @@ const MOST_LOOPS_CHECKED = 8;
 /** What certifying behaviour may cost before the first hints go out without it. */
 const FIRST_CERTIFICATION_WORK = 40_000;
 
-export function* advise(source: Source, options: AdviceOptions, budget: Budget): Generator<Partial<Advice>> {
+export function* advise(source: Source, options: AdviceOptions, budget: Budget): Generator<Partial<Advice>, void> {
   if (options.depth === 'deep') return yield* new Advisor(new Session(source, budget), options).deepAdvice(budget);
   const first = new Advisor(new Session(source, budget, { certificationWork: FIRST_CERTIFICATION_WORK }), options);
   yield first.hints();
@@ -59,7 +59,7 @@ class Advisor {
     };
   }
 
-  *deepAdvice(budget: Budget): Generator<Partial<Advice>> {
+  *deepAdvice(budget: Budget): Generator<Partial<Advice>, void> {
     const { session, options } = this;
     const subjects = this.subjects();
     const orbits = subjects.map(subject => new OrbitAdvice(subject, session.symmetryOf(subject), this.uri));

@@ -37,6 +37,20 @@ const LIBRARY = [
     ]),
   ),
 ];
+const MERGER = {
+  ...table(
+    'Merger',
+    2,
+    1,
+    1,
+    [0],
+    DATA.flatMap(datum => [
+      [0, [datum, SILENT, datum], 0],
+      [0, [SILENT, datum, datum], 0],
+    ]),
+  ),
+  text: 'MODULE Merger { in: A, B; out: C; -[{A, C} & #A == #C | {B, C} & #B == #C]->; }',
+};
 const FIFO1 = table(
   'FIFO1',
   1,
@@ -49,10 +63,9 @@ const FIFO1 = table(
   ]),
 );
 
-function randomModule(random, name) {
-  const [inputs, outputs, states] = [random.int(0, 2), random.int(0, 2), random.int(2, 3)];
+function randomModule(random, name, inputs = random.int(0, 2), outputs = random.int(0, 2), states = random.int(2, 3)) {
   const ports = times(inputs + outputs, port => `p${port}`);
-  const initial = random.chance(0.25) ? [0, 1] : [0];
+  const initial = states > 1 && random.chance(0.25) ? [0, 1] : [0];
   const moves = [];
   const lines = times(states + random.int(0, 2), index => {
     const [from, to] =
@@ -79,7 +92,10 @@ function randomModule(random, name) {
 }
 
 /** A pool, nested pools, a ring or two pools, with some parts added at random. `planted` divides the group's order. */
-export function randomCircuit(random) {
+export function randomCircuit(
+  random,
+  shapes = ['pool', 'pool', 'pool', 'nested', 'ring', 'two pools', 'chain', 'chain'],
+) {
   const modules = times(2, index => randomModule(random, `M${index}`));
   const [nodes, instances] = [[], []];
   const addNode = kind => nodes.push({ kind }) - 1;
@@ -110,13 +126,37 @@ export function randomCircuit(random) {
     return visible;
   };
 
-  const shape = random.pick(['pool', 'pool', 'pool', 'nested', 'ring', 'two pools']);
+  const shape = random.pick(shapes);
   let planted = 1;
   if (shape === 'ring') {
     const links = times(random.int(3, 4), () => addNode('replicate'));
     const station = template(shared.length + 2, random.int(1, 2));
     links.forEach((link, at) => place(station, [link, links[(at + 1) % links.length], ...shared]));
     planted = links.length;
+  } else if (shape === 'chain' || shape === 'controlled') {
+    // Each copy has an output of its own, which goes into a lopsided chain of mergers or to an arbitrary control.
+    const [copies, module] = [
+      shape === 'chain' ? 3 : random.int(3, 4),
+      random.chance(0.3) ? FIFO1 : randomModule(random, 'Copy', random.int(0, 1), 1),
+    ];
+    const outputs = times(copies, () => addNode('replicate'));
+    for (const output of outputs) instances.push({ module, nodes: [...times(module.inputs, () => source), output] });
+    const control = shape === 'chain' ? MERGER : randomModule(random, 'Control', copies, 0, random.int(1, 2));
+    modules.push(...[module, control].filter(own => own !== FIFO1));
+    if (shape === 'controlled') instances.push({ module: control, nodes: outputs });
+    else {
+      const [middle, last, channel] = [
+        addNode('replicate'),
+        addNode('replicate'),
+        random.pick([SYNC, SYNC, SYNC, LIBRARY[1]]),
+      ];
+      instances.push(
+        { module: channel, nodes: [outputs[2], last] },
+        { module: MERGER, nodes: [outputs[0], outputs[1], middle] },
+        { module: MERGER, nodes: [middle, last, sink] },
+      );
+      planted = channel === SYNC ? 6 : 2;
+    }
   } else if (shape === 'nested') {
     const outer = template(shared.length, 1);
     const inner = template(shared.length + outer.kinds.length, 1);
@@ -138,11 +178,20 @@ export function randomCircuit(random) {
     planted = 1;
   }
   const exported = isExported ? [source, sink] : [];
-  return { nodes, instances, exported, planted, text: textOf(random, modules, nodes, instances, exported) };
+  const isWrapped = instances.map(() => random.chance(0.2));
+  const names = isWrapped.map((wrapped, index) => `x[${index}]${wrapped ? '.inner' : ''}`);
+  return {
+    nodes,
+    instances,
+    exported,
+    planted,
+    names,
+    text: textOf(random, modules, nodes, instances, exported, isWrapped),
+  };
 }
 
 /** Some instances are wrapped in a circuit of their own, which must change nothing. */
-function textOf(random, modules, nodes, instances, exported) {
+function textOf(random, modules, nodes, instances, exported, isWrapped) {
   const list = ({ inputs }, names) => (names.length === 0 ? '' : `(${names.slice(0, inputs)}; ${names.slice(inputs)})`);
   const wrappers = [...modules, FIFO1, ...LIBRARY].map(module => {
     const names = times(module.inputs + module.outputs, port =>
@@ -156,7 +205,7 @@ function textOf(random, modules, nodes, instances, exported) {
     ...random.shuffled(
       instances.map(
         ({ module, nodes: own }, index) =>
-          `  x[${index}] = new ${random.chance(0.2) ? 'Wrapped' : ''}${module.name}${list(
+          `  x[${index}] = new ${isWrapped[index] ? 'Wrapped' : ''}${module.name}${list(
             module,
             own.map(node => `n[${node}]`),
           )};`,

@@ -10,15 +10,23 @@ import { datumText, type Type } from '../analysis/values/types.js';
 import { groupInWords, namesInBrief, orderInWords } from './group-words.js';
 
 export function nearMissDiagnostic({ suspicion, repair, before, after }: NearMiss): Diagnostic {
+  const fixes = [{ title: repair.title, edits: repair.edits }];
+  return diagnostic('symmetry/near-miss', suspicion.span, `${suspicion.difference}. ${costOf(before, after)}`, {
+    related: suspicion.related,
+    fixes,
+  });
+}
+
+function costOf(before: Symmetry, after: Symmetry): string {
   const isBlocked = after.order === before.order;
+  if (isBlocked && after.orderWithInterface <= before.orderWithInterface) {
+    const [old, repaired] = [before, after].map(symmetry => orderInWords(symmetry, symmetry.structural));
+    return `The copies still behave alike, but the wiring alone shows a group of order ${old} instead of ${repaired}.`;
+  }
   const [old, repaired] = isBlocked ? [before, after].map(withFreeInterface) : [before, after];
   const factor = formatCount((repaired.order + old.order - 1n) / old.order);
-  const cost = `the group order${isBlocked ? ', with exported nodes permuted,' : ''} is ${orderInWords(old)} instead of ${orderInWords(repaired)}`;
-  const message = `${suspicion.difference}. ${outcast(old, repaired)}: ${cost}, which leaves up to ${factor} times as many states to check.`;
-  return diagnostic('symmetry/near-miss', suspicion.span, message, {
-    related: suspicion.related,
-    fixes: [{ title: repair.title, edits: repair.edits }],
-  });
+  const orders = `the group order${isBlocked ? ', with exported nodes permuted,' : ''} is ${orderInWords(old)} instead of ${orderInWords(repaired)}`;
+  return `${outcast(old, repaired)}: ${orders}, which leaves up to ${factor} times as many states to check.`;
 }
 
 function withFreeInterface(symmetry: Symmetry): Symmetry {

@@ -46,6 +46,8 @@ export class Scopes {
       if (ast.isCircuit(declaration)) this.declareCircuit(declaration);
       if (ast.isFunctionDefinition(declaration)) this.declareParameters(declaration, declaration.parameters);
     }
+    for (const quantified of declarations.flatMap(descendantsOf).filter(ast.isQuantified))
+      this.declareParameters(quantified, quantified.choice ? [quantified.choice] : []);
     for (const property of declarations.filter(ast.isProperty)) this.declareProperty(property, declarations);
   }
 
@@ -99,8 +101,6 @@ export class Scopes {
       new Map(visible),
       new Map(declarations.filter(ast.isModule).flatMap(module => [...this.literalsOf(module)])),
     ]);
-    for (const quantified of descendantsOf(property).filter(ast.isQuantified))
-      this.declareParameters(quantified, quantified.choice ? [quantified.choice] : []);
   }
 
   private declareModule(module: ast.Module): void {

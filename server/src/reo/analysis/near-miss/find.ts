@@ -1,7 +1,7 @@
 import type { Budget } from '../../../core/budget.js';
 import { spanKey, type Edit, type Snapshot } from '../../../core/text.js';
 import type { Layout } from '../circuit/layout.js';
-import type { Symmetry } from '../symmetry/detect.js';
+import { structuralOrder, type Symmetry } from '../symmetry/detect.js';
 import { oddParts } from './odd-parts.js';
 import { oddWiring } from './odd-wiring.js';
 import { Scene, type Repair, type Suspicion } from './suspicion.js';
@@ -44,6 +44,9 @@ export function findNearMisses(
       const hasGrown =
         after &&
         (after.order > before.order ||
+          (suspicion.changesBehaviour &&
+            after.order === before.order &&
+            structuralOrder(after) > structuralOrder(before)) ||
           (after.order === before.order && after.orderWithInterface > before.orderWithInterface));
       if (hasGrown) found.set(spanKey(suspicion.span), { suspicion, repair, before, after });
     }

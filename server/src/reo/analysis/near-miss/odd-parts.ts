@@ -88,6 +88,7 @@ function otherPrototype(scene: Scene, odd: readonly number[], peers: readonly nu
   return {
     span,
     parts: odd,
+    changesBehaviour: part.definition.kind === 'component',
     difference: `${subject} ${odd.length > 1 && part.variable ? 'are' : 'is'} ${own}, where ${counted(peers.length, 'peer')} are ${usual}${line ? ` (the two differ on line ${line.number})` : ''}`,
     related: [
       { span: peer.creation.prototype.span, message: `A peer, which is ${usual}.` },

@@ -185,6 +185,7 @@ class WiringSearch {
     return {
       span: creation.prototype.span,
       parts: [end.part, near.part],
+      changesBehaviour: channel !== 'SYNC',
       difference: `${endName(parts, end)} goes through a ${channel}, where ${counted(peers.length, 'peer')} are joined directly`,
       repairs: options.map(edits => ({
         title: `Remove the ${channel}, and join ${endName(parts, end)} directly`,

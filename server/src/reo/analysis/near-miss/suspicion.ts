@@ -25,6 +25,8 @@ export interface Suspicion {
   readonly parts: readonly number[];
   /** What differs, as a sentence without its full stop. */
   readonly difference: string;
+  /** Whether the difference changes what the circuit does, and so is worth a hint even where behaviour stays symmetric. */
+  readonly changesBehaviour?: boolean;
   readonly related?: readonly Related[];
   /** The most natural first. */
   readonly repairs: readonly Repair[];

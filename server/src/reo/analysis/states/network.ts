@@ -29,6 +29,7 @@ interface ConnectedStep {
 export class Network implements Quotient {
   readonly isStateful: boolean;
   private readonly statefulCount: number;
+  private readonly workPerState: number;
   private readonly states = new SequenceTable();
   private readonly cache = new MoveCache();
   private readonly search: StepSearch;
@@ -40,6 +41,7 @@ export class Network implements Quotient {
     private readonly detail: Detail,
   ) {
     this.statefulCount = plan.members.filter(member => member.isStateful).length;
+    this.workPerState = Math.ceil((this.statefulCount + plan.canonicaliser.cost) / 8);
     this.isStateful = this.statefulCount > 0;
     this.search = new StepSearch(plan.plugs, plan.nodeCount);
     this.silence = Array.from({ length: plan.portCount }, () => SILENT);
@@ -80,7 +82,7 @@ export class Network implements Quotient {
             this.scratch.set(tuple);
             for (const member of search.movers)
               if (member < statefulCount) this.scratch[member] = search.moves[member]!.next;
-            budget.tick(statefulCount >> 3);
+            budget.tick(this.workPerState);
             moves.push({ flow: this.silence, next: this.numberOfScratch() });
           }
           // The steps still to come change no state. With no port to show them, one is as good as all.
@@ -138,7 +140,7 @@ export class Network implements Quotient {
     ): void =>
       candidates.forEach((step, at) => {
         if (isFirst && !isWanted(step)) return;
-        budget.tick(candidates.length);
+        budget.tick(candidates.length + this.workPerState);
         const after = before.slice();
         step.movers.forEach((member, mover) => member < after.length && (after[member] = step.targets[mover]));
         const flow = flowBefore.map((datum, port) => (datum === SILENT ? step.flow[port] : datum));

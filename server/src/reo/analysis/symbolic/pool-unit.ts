@@ -57,7 +57,9 @@ export function poolUnit(pool: PoolMember, builder: QuotientBuilder): PoolUnit |
     encode(manager, flows) {
       const counters = new TermEncoding(manager, dynamics, flows);
       const advance = (state: ConcreteState, values: Valuation): void => {
-        const { transition, choices } = counters.explain(values);
+        const explanation = counters.explain(values);
+        if (!explanation) return;
+        const { transition, choices } = explanation;
         const quantities = [...counters.scalarsIn(values, 'now'), ...choices];
         const waiting = table.states.map((_, blockState) => copies.filter(copy => isIn(state, copy, blockState)));
         for (const { move, amount } of rules[transition].shares) {

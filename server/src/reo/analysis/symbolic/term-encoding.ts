@@ -106,12 +106,13 @@ export class TermEncoding {
     return this.scalars.map(register => register.low + numberSpelt(register[when], values));
   }
 
-  /** A transition that makes the step, and its choices. */
-  explain(values: Valuation): { transition: number; choices: number[] } {
+  /** A transition that makes the step, and its choices. None if there is none, as when the unit stays idle. */
+  explain(values: Valuation): { transition: number; choices: number[] } | undefined {
     const variables = [...this.now, ...this.next, ...new Set(this.flows.flat())];
     return this.manager.scope(() => {
       const step = this.manager.cube(variables, variables.map(values));
       const transition = this.transitions.findIndex(relation => !relation.given(step).isFalse);
+      if (transition < 0) return undefined;
       const truths = this.transitions[transition].given(step).solution()!;
       return {
         transition,

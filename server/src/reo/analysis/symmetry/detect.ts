@@ -1,7 +1,14 @@
 import type { Budget } from '../../../core/budget.js';
 import { DisjointSets, getOrAdd, groupBy, range, unique } from '../../../core/collections.js';
 import { findAutomorphisms, findIsomorphism } from '../../../groups/automorphisms.js';
-import { generatorsOf, orbitSets, type Factor, type Group, type IsObserved } from '../../../groups/group.js';
+import {
+  generatorsOf,
+  observedOrder,
+  orbitSets,
+  type Factor,
+  type Group,
+  type IsObserved,
+} from '../../../groups/group.js';
 import type { Netlist, Placement } from '../circuit/netlist.js';
 import { behaviourOf, type Behaviour } from '../module/behaviour.js';
 import type { Witness } from './certify.js';
@@ -49,6 +56,10 @@ export function detectSymmetry(netlist: Netlist, budget: Budget, roles?: Roles):
     structural: fixed.group,
     witnesses: [],
   };
+}
+
+export function structuralOrder({ structural, isStateful }: Symmetry): bigint {
+  return observedOrder(structural, isStateful);
 }
 
 export function noSymmetry(netlist: Netlist): Symmetry {

@@ -1,3 +1,4 @@
+import type { Budget } from '../../../core/budget.js';
 import type { Span } from '../../../core/text.js';
 import { formatCount } from '../../../core/wording.js';
 import type {
@@ -50,6 +51,7 @@ import {
 } from './value.js';
 
 export interface Context {
+  readonly budget: Budget;
   dataType(): Type;
   global(reference: Reference): Value;
   step(span: Span): void;
@@ -132,8 +134,24 @@ export class Evaluator {
     return fail('type/mismatch', span, "Only a circuit can use 'new'.");
   }
 
-  protected ofProperty({ span }: Temporal | Quantified): Value {
-    return fail('type/mismatch', span, 'Only a property can say this.');
+  protected logical(expression: Temporal | Quantified): Value {
+    if (expression.kind === 'temporal')
+      return fail('type/mismatch', expression.span, 'Only a property can speak of time.');
+    return integer(
+      (expression.quantifier === 'forall' ? and : or)(this.forEachValue(expression, body => this.condition(body))),
+    );
+  }
+
+  protected forEachValue<T>({ variable, low, high, body }: Quantified, evaluate: (body: Expression) => T): T[] {
+    const outer = this.locals.get(variable.text);
+    const results: T[] = [];
+    for (let value = this.number(low), last = this.number(high); value <= last; value++) {
+      this.locals.set(variable.text, integer(constant(value)));
+      results.push(evaluate(body));
+    }
+    if (outer) this.locals.set(variable.text, outer);
+    else this.locals.delete(variable.text);
+    return results;
   }
 
   protected path(path: Path): Value {
@@ -211,7 +229,7 @@ export class Evaluator {
         return this.chain(expression);
       case 'temporal':
       case 'quantified':
-        return this.ofProperty(expression);
+        return this.logical(expression);
       case 'creation':
         return this.create(expression);
       case 'prototype':

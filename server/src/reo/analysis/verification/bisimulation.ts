@@ -1,5 +1,5 @@
 import type { Bdd } from '../../../bdd/bdd.js';
-import { widthFor } from '../../../bdd/integers.js';
+import { spelling, widthFor } from '../../../bdd/integers.js';
 import { Renaming, type Manager } from '../../../bdd/manager.js';
 import { OutOfBudget } from '../../../core/budget.js';
 import { range } from '../../../core/collections.js';
@@ -17,11 +17,12 @@ export type Relabelling = (system: SymbolicSystem, labels: readonly (readonly nu
 export class Bisimulation {
   readonly manager: Manager;
   /** By round, then by system: the relation between states and the numbers of their classes. */
-  readonly rounds: Bdd[][];
+  rounds: Bdd[][] = [];
   readonly steps: readonly Bdd[];
   readonly labels: readonly number[];
   readonly digits: readonly number[];
   classCount = 1;
+  private readonly isOwnClass: number;
 
   constructor(
     readonly systems: readonly SymbolicSystem[],
@@ -31,35 +32,71 @@ export class Bisimulation {
     const [{ manager, labels }] = systems;
     this.manager = manager;
     const stateCount = systems.reduce((count, { reachable, now }) => count + reachable.count(now), 0n);
-    const [isOwnClass] = manager.addVariables(1);
+    [this.isOwnClass] = manager.addVariables(1);
     const codes = labels.map(() => manager.addVariables(widthFor(labelCount)));
     this.labels = codes.flat();
     this.digits = manager.addVariables(Math.min(CLASS_BITS, stateCount.toString(2).length));
     this.steps = systems.map(system => manager.scope(() => relabel(system, codes).and(system.reachable)));
-    const firstClass = manager.cube(
-      this.digits,
-      this.digits.map(() => false),
-    );
-    this.rounds = [systems.map(({ reachable }) => reachable.and(firstClass))];
+  }
 
-    for (let isStable = false; !isStable;) {
-      const numbers = new Map<number, number>();
+  /** Refines to bisimilarity itself, from a first partition that spares most rounds. */
+  refineFully(): this {
+    this.rounds = [this.classified(() => this.repetitions())];
+    return this.refine(() => false);
+  }
+
+  /** Refines from one class, so that round n has the states together that n steps cannot tell apart. */
+  refineStepwise(isEnough: () => boolean): this {
+    this.rounds = [this.classified(() => this.systems.map(({ reachable }) => reachable))];
+    return this.refine(isEnough);
+  }
+
+  private refine(isEnough: () => boolean): this {
+    const { manager } = this;
+    for (let before = 0; before < this.classCount && !isEnough();) {
+      before = this.classCount;
       this.rounds.push(
-        manager.scope(() =>
+        this.classified(() =>
           this.rounds
             .at(-1)!
-            .map((classes, side) => manager.variable(isOwnClass).ite(classes, this.movesInto(classes, side)))
-            .map(signatures => signatures.classify(isOwnClass, this.digits, numbers)),
+            .map((classes, side) => manager.variable(this.isOwnClass).ite(classes, this.movesInto(classes, side))),
         ),
       );
-      if (numbers.size > 2 ** CLASS_BITS) throw new OutOfBudget('there are too many classes');
-      isStable = numbers.size === this.classCount;
-      this.classCount = numbers.size;
     }
+    return this;
+  }
+
+  private classified(signaturesOf: () => Bdd[]): Bdd[] {
+    const numbers = new Map<number, number>();
+    const classes = this.manager.scope(() =>
+      signaturesOf().map(signatures => signatures.classify(this.isOwnClass, this.digits, numbers)),
+    );
+    if (numbers.size > 2 ** CLASS_BITS) throw new OutOfBudget('there are too many classes');
+    this.classCount = numbers.size;
+    return classes;
+  }
+
+  /** How many times in a row each state can repeat each flow. Bisimilar states agree in that, and it is cheap to find. */
+  private repetitions(): Bdd[] {
+    const { manager, systems, digits } = this;
+    const start = systems.map(({ reachable }) => reachable);
+    return manager.iterate(
+      { length: 0, able: start, signatures: start.map(states => states.and(spelling(manager, digits, 0))) },
+      ({ length, able, signatures }) => {
+        const longer = able.map((states, side) => this.movesInto(states, side));
+        if (length + 1 >= 2 ** digits.length || longer.every((states, side) => states.equals(able[side])))
+          return undefined;
+        return {
+          length: length + 1,
+          able: longer,
+          signatures: signatures.map((own, side) => own.or(longer[side].and(spelling(manager, digits, length + 1)))),
+        };
+      },
+    ).signatures;
   }
 
   /** Over a state, a flow and a class. */
-  movesInto(classes: Bdd, side: number): Bdd {
+  private movesInto(classes: Bdd, side: number): Bdd {
     const { next, toNext } = this.systems[side];
     return this.steps[side].andExists(classes.rename(toNext), this.manager.cube(next));
   }

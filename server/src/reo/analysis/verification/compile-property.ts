@@ -12,6 +12,7 @@ import {
 import type { Definition } from '../circuit/layout.js';
 import type { Netlist } from '../circuit/netlist.js';
 import { fail } from '../model-error.js';
+import { behaviourOf } from '../module/behaviour.js';
 import { Evaluator, type Context } from '../values/evaluator.js';
 import { read } from '../values/selection.js';
 import {
@@ -87,7 +88,7 @@ class PropertyCompiler extends Evaluator {
     return junction(operator === '&' ? 'and' : 'or', parts);
   }
 
-  protected override ofProperty(expression: Temporal | Quantified): Value {
+  protected override logical(expression: Temporal | Quantified): Value {
     return integer(
       asTerm(this.formula(expression)) ??
         fail('type/mismatch', expression.span, 'A temporal formula has no value to compare or count.'),
@@ -149,7 +150,10 @@ class PropertyCompiler extends Evaluator {
 
   private member(instance: number, { name, span }: Segment, rest: readonly Selector[]): Value {
     const { component } = this.netlist.instances[instance];
-    const observed = (term: Term): Term => this.observations.ofInstance(instance, term);
+    const { isStateful, automaton } = behaviourOf(component, this.context.budget);
+    // Quotients keep no trace of an instance that has one state.
+    const observed = (term: Term): Term =>
+      isStateful ? this.observations.ofInstance(instance, term) : constant(automaton.valueOf(term, 0));
     const own = component.variables.find(candidate => candidate.name === name);
     if (own) {
       const scalars = scalarsOf(own.type).map(({ low, high }, at) =>
@@ -195,17 +199,9 @@ class PropertyCompiler extends Evaluator {
       : -1;
   }
 
-  private quantified({ quantifier, variable: name, low, high, body }: Quantified): Formula {
-    const [first, last] = [this.number(low), this.number(high)];
-    const outer = this.locals.get(name.text);
-    const parts: Formula[] = [];
-    for (let value = first; value <= last; value++) {
-      this.context.step(name.span);
-      this.locals.set(name.text, integer(constant(value)));
-      parts.push(this.formula(body));
-    }
-    if (outer) this.locals.set(name.text, outer);
-    else this.locals.delete(name.text);
+  private quantified(expression: Quantified): Formula {
+    const { quantifier } = expression;
+    const parts = this.forEachValue(expression, body => this.formula(body));
     const terms = parts.map(asTerm);
     const { count, size, others } = this.observations.gather(terms.filter(term => term !== undefined));
     const ungathered = new Set(others);

@@ -41,10 +41,6 @@ export class ControlledSteps {
     return steps.map(({ flow, next }) => ({ flow, state: this.stateOf(network, next) }));
   }
 
-  canMoveWithoutControl(state: ConcreteState): boolean {
-    return this.from(state, [undefined]).length > 0;
-  }
-
   private networkWith(moves: readonly (Move | undefined)[] | undefined): Network {
     const { netlist } = this.builder;
     const whole = { ...new Assembler(netlist).whole([]), ports: netlist.ends };

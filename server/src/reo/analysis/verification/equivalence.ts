@@ -39,7 +39,7 @@ export function countClasses(symmetry: Symmetry, budget: Budget): number {
     netlist,
     quotientUnits(symmetry, new QuotientBuilder(netlist, 'exact', budget)).units,
   );
-  return new Bisimulation([system], netlist.dataCount + 1, sameLabels).classCount;
+  return new Bisimulation([system], netlist.dataCount + 1, sameLabels).refineFully().classCount;
 }
 
 /** The two must export as many sources and as many sinks, which correspond by position. */
@@ -60,16 +60,19 @@ export function compare(contestants: readonly Contestant[], budget: Budget): Com
       ? system.steps.andExists(translate(system, codes), manager.cube(system.labels.flat()))
       : sameLabels(system, codes);
   const bisimulation = new Bisimulation(systems, count + 1, relabel);
-  const { classCount, rounds } = bisimulation;
-  const last = rounds.length - 1;
-  const starts = systems.map(({ initial }, side) => bisimulation.classesOf(initial, side, last));
-  if (starts[0].equals(starts[1])) return { areEquivalent: true, classCount };
+  const startClasses = (): Bdd[] =>
+    systems.map(({ initial }, side) => bisimulation.classesOf(initial, side, bisimulation.rounds.length - 1));
+  const areApart = (): boolean => !startClasses().reduce((a, b) => a.xor(b)).isFalse;
+  const { classCount } = bisimulation.refineFully();
+  if (!areApart()) return { areEquivalent: true, classCount };
 
-  const side = starts[0].andNot(starts[1]).isFalse ? 1 : 0;
-  const unmatched = systems[side].initial
-    .and(bisimulation.statesIn(starts[side].andNot(starts[1 - side]), side, last))
-    .pick(systems[side].now);
   const distinction = attempt(() => {
+    const last = bisimulation.refineStepwise(areApart).rounds.length - 1;
+    const starts = startClasses();
+    const side = starts[0].andNot(starts[1]).isFalse ? 1 : 0;
+    const unmatched = systems[side].initial
+      .and(bisimulation.statesIn(starts[side].andNot(starts[1 - side]), side, last))
+      .pick(systems[side].now);
     const paths = play(bisimulation, side, unmatched, (own, flow, state) =>
       ownFlow(bisimulation, own, flow, state, translate),
     );

@@ -2,8 +2,12 @@
 // A node is a state and a partition of the copies, and stands for every state that permuting within classes gives.
 // Each move of the control splits the classes only as far as it tells copies apart, and classes grow back when their
 // members are alike again. A path of nodes is the image of a run and the other way round, so LTL is preserved.
+//
+// Classes that are split and seldom grow back make more nodes than there are states. So a wider quotient is tried first,
+// in which all classes are joined again after every step. It has every run and perhaps more: what holds on it, holds.
+import type { BitVector } from '../../../bdd/integers.js';
 import { attempt, type Budget } from '../../../core/budget.js';
-import { compareSequences, groupBy, Numbering, range } from '../../../core/collections.js';
+import { compareSequences, getOrAdd, groupBy, Numbering, range } from '../../../core/collections.js';
 import { distinctMoves, SILENT, type Move } from '../automaton.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { SequenceTable } from '../states/sequence-table.js';
@@ -11,45 +15,46 @@ import { LISTING_WORK, type Abstraction } from '../symbolic/abstraction.js';
 import { countStates } from '../symbolic/count.js';
 import { totalOf } from '../symbolic/orbit-unit.js';
 import { TableEncoding, type Table } from '../symbolic/table-encoding.js';
-import type { ConcreteState } from '../symbolic/unit.js';
+import type { ConcreteState, Summands, Unit } from '../symbolic/unit.js';
 import type { Symmetry } from '../symmetry/detect.js';
 import type { Roles } from '../symmetry/netlist-graph.js';
 import { findControl, type Control } from './control.js';
 import { ControlledSteps } from './controlled-steps.js';
 
-/** None unless there is such a control, and its quotient is smaller than the one by the subgroup alone. */
-export function partialQuotient(subgroup: Symmetry, roles: Roles, builder: QuotientBuilder): Abstraction | undefined {
+const WIDE_WORK = 5_000_000;
+
+/** The wide quotient and then the exact one. None unless there is such a control, and each only if it is smaller than the subgroup's own. */
+export function* partialQuotients(subgroup: Symmetry, roles: Roles, builder: QuotientBuilder): Generator<Abstraction> {
   const { netlist, budget } = builder;
-  const outcome = attempt(() => {
-    const control = findControl(subgroup, roles, budget.withShareOfTheTime(0.1));
-    if (!control) return undefined;
-    const mostNodes = countStates(subgroup, budget.withShareOfTheTime(0.2)).orbits;
-    const quotient = new PartialQuotient(control, builder, budget.withWork(20 * LISTING_WORK));
-    const table = quotient.list(mostNodes);
-    return table && { quotient, table };
-  });
-  if (outcome.kind !== 'result' || !outcome.value) return undefined;
-  const { quotient, table } = outcome.value;
-  const encode: Abstraction['units'][number]['encode'] = (manager, flows) => {
-    const encoding = new TableEncoding(manager, table, flows, netlist.dataCount);
-    const censusOf = (node: number): Parameters<typeof totalOf>[0] =>
-      quotient.nodeAt(node).state.map((state, instance) => ({ instance, state, count: 1 }));
-    return {
-      ...encoding,
-      total: summands =>
-        encoding.vectorOf(node =>
-          totalOf(
-            censusOf(node).filter(({ instance }) => summands.has(instance)),
+  const control = attempt(() => findControl(subgroup, roles, budget.withShareOfTheTime(0.1)));
+  if (control.kind !== 'result' || !control.value) return;
+  const counts = attempt(() => countStates(subgroup, budget.withShareOfTheTime(0.1)));
+  for (const isWide of [true, false]) {
+    const share = budget.withShareOfTheTime(0.3).withWork(isWide ? WIDE_WORK : LISTING_WORK);
+    const listed = attempt(() => {
+      const quotient = new PartialQuotient(control.value!, isWide, builder, share);
+      return { quotient, table: quotient.list(counts.kind === 'result' ? counts.value.orbits : Infinity) };
+    });
+    if (listed.kind !== 'result' || !listed.value.table) return;
+    const { quotient, table } = listed.value;
+    const encode: Unit['encode'] = (manager, flows) => {
+      const encoding = new TableEncoding(manager, table, flows, netlist.dataCount);
+      const total = (summands: Summands): BitVector =>
+        encoding.vectorOf(node => {
+          const { state } = quotient.nodeAt(node);
+          return totalOf(
+            [...summands.keys()].map(instance => ({ instance, state: state[instance], count: 1 })),
             summands,
             builder,
-          ),
-        ),
+          );
+        });
+      return { ...encoding, total };
     };
-  };
-  return {
-    method: 'partial symmetry',
-    units: [{ ports: netlist.ends, instances: range(netlist.instances.length), encode }],
-  };
+    yield {
+      method: 'partial symmetry',
+      units: [{ ports: netlist.ends, instances: range(netlist.instances.length), encode }],
+    };
+  }
 }
 
 interface Node {
@@ -61,9 +66,11 @@ interface Node {
 class PartialQuotient {
   private readonly nodes = new SequenceTable();
   private readonly steps: ControlledSteps;
+  private readonly numbers = new Map<string, number[]>();
 
   constructor(
     private readonly control: Control,
+    private readonly isWide: boolean,
     private readonly builder: QuotientBuilder,
     private readonly budget: Budget,
   ) {
@@ -71,7 +78,7 @@ class PartialQuotient {
   }
 
   /** None once it has as many nodes as the limit. */
-  list(mostNodes: bigint): Table | undefined {
+  list(mostNodes: bigint | number): Table | undefined {
     const together = this.control.copies.map(() => 0);
     const initial = [
       ...new Set(this.steps.initialStates().flatMap(state => this.numbersOf({ state, classes: together }))),
@@ -108,18 +115,27 @@ class PartialQuotient {
     );
   }
 
-  /** Usually one node. Where only the control can move, some states of a node might be deadlocks and others not, so it is split. */
+  /** Usually one node. It is split if some of its states are deadlocks, which can be only where all else waits for the control. */
   private numbersOf({ state, classes }: Node): number[] {
-    const node = { state, classes: this.regrouped(state, classes) };
-    if (this.steps.canMoveWithoutControl(state)) return [this.numberOf(node)];
-    const finest = this.refined(
-      node.classes,
-      this.builder.automatonOf(this.control.instance).movesFrom(state[this.control.instance], this.budget),
-    );
-    return this.split(node, finest).map(own => this.numberOf({ state: own, classes: finest }));
+    const node = this.sorted({ state, classes: this.isWide ? classes.map(() => 0) : this.regrouped(state, classes) });
+    return getOrAdd(this.numbers, `${node.classes.join()} ${node.state.join()}`, () => {
+      if (this.steps.from(state, [undefined]).length > 0) return [this.numberOf(node)];
+      const moves = this.builder
+        .automatonOf(this.control.instance)
+        .movesFrom(state[this.control.instance], this.budget);
+      const finest = this.refined(node.classes, moves);
+      const states = this.split(node, finest);
+      return states.every(own => this.steps.from(own, moves).length > 0)
+        ? [this.numberOf(node)]
+        : states.map(own => this.numberOf(this.sorted({ state: own, classes: finest })));
+    });
   }
 
   private numberOf({ state, classes }: Node): number {
+    return this.nodes.numberOf([...classes, ...state]);
+  }
+
+  private sorted({ state, classes }: Node): Node {
     const sorted = [...state];
     for (const members of membersOf(classes)) {
       members
@@ -127,7 +143,7 @@ class PartialQuotient {
         .sort(compareSequences)
         .forEach((block, at) => this.place(sorted, members[at], block));
     }
-    return this.nodes.numberOf([...classes, ...sorted]);
+    return { state: sorted, classes };
   }
 
   /** Classes whose members are all in one state add no states by being joined. */

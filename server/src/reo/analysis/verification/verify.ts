@@ -16,7 +16,7 @@ import { ctlCounterexample } from './ctl.js';
 import { asTerm, conjunctsOf, observablesIn, truthsOnLasso, type Claim, type Formula } from './formula.js';
 import { liftRun, type ConcreteRun } from './lift.js';
 import { ltlCounterexample } from './ltl.js';
-import { partialQuotient } from './partial-symmetry.js';
+import { partialQuotients } from './partial-symmetry.js';
 import { RunGraph, type Trail } from './run-graph.js';
 import { Subgroups } from './subgroups.js';
 
@@ -51,31 +51,26 @@ export function verify(claim: Claim, netlist: Netlist, useSymmetry: boolean, bud
   for (const part of parts.length > MOST_PARTS ? [claim.formula] : parts) {
     const roles = subgroups.rolesFor(observablesIn(part));
     const subgroup = respecting(roles);
-    const partial = claim.logic === 'LTL' ? partialQuotient(subgroup, roles, builder) : undefined;
-    const verdict = checkOn(claim, part, subgroup, builder, partial);
-    // A state of the partial quotient does not stand for any one run, so a counterexample is looked for again without it.
-    if (!verdict.holds)
-      return partial
-        ? { ...verdict, counterexample: flatten(attempt(() => refutation(claim, part, subgroup, builder))) }
-        : verdict;
+    const verdict = provedPartially(claim, part, subgroup, roles, builder) ?? checkOn(claim, part, subgroup, builder);
+    if (!verdict.holds) return verdict;
     if (!largest || verdict.checkedStates > largest.checkedStates) largest = verdict;
   }
   return largest!;
 }
 
-function refutation(
+/** A failure on a partial quotient is left to the ordinary check, since a path there does not stand for any one run. */
+function provedPartially(
   claim: Claim,
   formula: Formula,
   subgroup: Symmetry,
+  roles: Roles,
   builder: QuotientBuilder,
-): Outcome<ConcreteRun> {
-  const { counterexample } = checkOn(claim, formula, subgroup, builder);
-  if (!counterexample) throw new Error('The partial quotient refuted a property that holds.');
-  return counterexample;
-}
-
-function flatten<T>(outcome: Outcome<Outcome<T>>): Outcome<T> {
-  return outcome.kind === 'result' ? outcome.value : outcome;
+): Verdict | undefined {
+  for (const quotient of claim.logic === 'LTL' ? partialQuotients(subgroup, roles, builder) : []) {
+    const verdict = checkOn(claim, formula, subgroup, builder, quotient);
+    if (verdict.holds) return verdict;
+  }
+  return undefined;
 }
 
 function checkOn(
