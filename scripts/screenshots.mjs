@@ -60,7 +60,9 @@ await shoot('near-miss');
 
 await page.goto(server.urlOf(examples, { openFile: path.join(examples, 'critical-section.rsl') }));
 await word('CONST n', 'CONST').click();
+await page.waitForTimeout(5000);
 await page.keyboard.press('Control+End');
+for (let line = 0; line < 10; line++) await page.keyboard.press('Control+ArrowDown');
 await lens('Show the run').waitFor({ timeout: 90_000 });
 await page.keyboard.press('F1');
 await page.keyboard.type('Test: Run All Tests');

@@ -68,7 +68,7 @@ describe('Reo in VS Code', () => {
     }
   });
 
-  it('goes to a definition in the library, which has no problems of its own', async () => {
+  it('goes to a definition in the library', async () => {
     const document = await open('checkouts.rsl');
     const [target] = await eventually(
       () => execute('vscode.executeDefinitionProvider', document.uri, positionOf(document, 'FIFO1')),

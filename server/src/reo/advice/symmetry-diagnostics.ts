@@ -4,8 +4,7 @@ import { orbitSets } from '../../groups/group.js';
 import type { Subject } from '../analysis/built-model.js';
 import { instanceName } from '../analysis/circuit/netlist.js';
 import type { NearMiss } from '../analysis/near-miss/find.js';
-import { instanceOrbits, type Symmetry } from '../analysis/symmetry/detect.js';
-import type { Witness } from '../analysis/symmetry/certify.js';
+import { instanceOrbits, type Symmetry, type Witness } from '../analysis/symmetry/detect.js';
 import { datumText, type Type } from '../analysis/values/types.js';
 import { groupInWords, namesInBrief, orderInWords } from './group-words.js';
 

@@ -19,19 +19,9 @@ import {
 } from '../../../groups/group.js';
 import { isMadeOfPools, normalPools } from '../../../groups/normal-pools.js';
 import { behaviourOf } from '../module/behaviour.js';
-import type { Symmetry } from './detect.js';
+import type { Symmetry, Witness } from './detect.js';
 import { Glue, type Difference, type Terminal } from './glue.js';
 import type { Roles } from './netlist-graph.js';
-
-/** A flow by which the glue tells a few copies from the many that they look like. */
-export interface Witness {
-  readonly instance: number;
-  readonly peer: number;
-  readonly peerCount: number;
-  /** Pairs of a port's name and the number of its datum. */
-  readonly possible: readonly (readonly [string, number])[];
-  readonly impossible: readonly (readonly [string, number])[];
-}
 
 /** The structural symmetry, enlarged by what behaviour proves. If the budget ends first, it is marked incomplete. */
 export function certifyBehaviour(structural: Symmetry, budget: Budget, roles?: Roles): Symmetry {

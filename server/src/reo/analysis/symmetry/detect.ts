@@ -11,7 +11,6 @@ import {
 } from '../../../groups/group.js';
 import type { Netlist, Placement } from '../circuit/netlist.js';
 import { behaviourOf, type Behaviour } from '../module/behaviour.js';
-import type { Witness } from './certify.js';
 import { graphOf, Palette, type Roles } from './netlist-graph.js';
 
 /** The groups act on the vertices of the netlist's graph. Orders count what they do to instances with several states. */
@@ -33,6 +32,16 @@ export interface Symmetry {
   readonly witnesses: readonly Witness[];
   /** The budget ended before behaviour was looked at in full. */
   readonly isUncertified?: boolean;
+}
+
+/** A flow by which the glue tells a few copies from the many that they look like. */
+export interface Witness {
+  readonly instance: number;
+  readonly peer: number;
+  readonly peerCount: number;
+  /** Pairs of a port's name and the number of its datum. */
+  readonly possible: readonly (readonly [string, number])[];
+  readonly impossible: readonly (readonly [string, number])[];
 }
 
 export function detectSymmetry(netlist: Netlist, budget: Budget, roles?: Roles): Symmetry {
