@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { BitVector, spelling } from '../../server/src/bdd/integers.js';
 import { Manager, Renaming } from '../../server/src/bdd/manager.js';
+import { FALSE, Store, TRUE } from '../../server/src/bdd/store.js';
 import { Zdd } from '../../server/src/bdd/zdd.js';
 import { Budget, Cancelled, OutOfBudget } from '../../server/src/core/budget.js';
 import { randomSource, times } from '../support/random.js';
@@ -190,4 +191,12 @@ describe('the manager', () => {
     expect(() => equality(20, new Budget(), { nodeLimit: 5000 })).toThrow(OutOfBudget);
     expect(() => equality(20, new Budget({ isCancelled: () => true }))).toThrow(Cancelled);
   });
+});
+
+test('nodes stay unique when they crowd into few buckets and are scattered anew', () => {
+  const store = new Store(new Budget());
+  const make = () => times(50_000, level => store.decision(level, FALSE, TRUE));
+  const first = make();
+  expect(make()).toEqual(first);
+  expect(store.used).toBe(50_001);
 });

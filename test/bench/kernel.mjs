@@ -8,7 +8,7 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { milliseconds, printTable, verdict } from './support.mjs';
 
-const ROUNDS = 2;
+const ROUNDS = 3;
 const TABLE_SIZES = [1_000_000, 4_000_000, 8_000_000];
 const PROBLEMS = [
   ['11 queens', 'queens', 11],

@@ -38,9 +38,16 @@ export function and(store: Store, first: number, second: number): number {
   const level = nodes[fAt] < nodes[gAt] ? nodes[fAt] : nodes[gAt];
   const fSplits = nodes[fAt] === level;
   const gSplits = nodes[gAt] === level;
-  const low = and(store, fSplits ? nodes[fAt + LOW] ^ (f & 1) : f, gSplits ? nodes[gAt + LOW] ^ (g & 1) : g);
-  const high = and(store, fSplits ? nodes[fAt + HIGH] ^ (f & 1) : f, gSplits ? nodes[gAt + HIGH] ^ (g & 1) : g);
-  return store.remember(slot, f, g, AND, store.decision(level, low, high));
+  const fLow = fSplits ? nodes[fAt + LOW] ^ (f & 1) : f;
+  const gLow = gSplits ? nodes[gAt + LOW] ^ (g & 1) : g;
+  const fHigh = fSplits ? nodes[fAt + HIGH] ^ (f & 1) : f;
+  const gHigh = gSplits ? nodes[gAt + HIGH] ^ (g & 1) : g;
+  const low = and(store, fLow, gLow);
+  const high = and(store, fHigh, gHigh);
+  // The result is often an operand, which needs no search.
+  const result =
+    low === fLow && high === fHigh ? f : low === gLow && high === gHigh ? g : store.decision(level, low, high);
+  return store.remember(slot, f, g, AND, result);
 }
 
 export function or(store: Store, f: number, g: number): number {

@@ -19,7 +19,7 @@ export interface ManagerOptions {
 
 const MOST_NODES = 2 ** 24;
 /** Below this, more room costs less than a collection, which loses cached results. */
-const SMALLEST_COLLECTED = 1_000_000;
+const SMALLEST_COLLECTED = 4_000_000;
 const GROWTH_BETWEEN_COLLECTIONS = 4;
 
 /** Sends each variable of `from` to the one at its place in `to`. Two may go to the same. */

@@ -16,6 +16,8 @@ const FIRST_CAPACITY = 1 << 12;
 const USUAL_CACHE = 1 << 20;
 const LARGEST_CACHE = 1 << 23;
 const NODES_PER_TICK = 4096;
+const FIRST_SCATTER_BITS = 10;
+const STEPS_ALLOWED_PER_SEARCH = 2;
 
 /** Thrown through an operation that must start again once there is room. */
 export class Interrupted extends Error {}
@@ -34,6 +36,9 @@ export class Store {
   operationSize = 0;
   private buckets = new Int32Array(FIRST_CAPACITY);
   private bucketMask = FIRST_CAPACITY - 1;
+  private scatterBits = FIRST_SCATTER_BITS;
+  /** Steps along buckets beyond those allowed. When they would have paid for a rehash, nodes are scattered further. */
+  private excessSteps = 0;
   private newest = -1;
   private firstFree = 0;
   private firstUntouched = 1;
@@ -67,21 +72,43 @@ export class Store {
   }
 
   node(level: number, low: number, high: number): number {
-    const { nodes } = this;
-    const hashed = hash(level, low, high);
     // Nothing points to the newest node yet, which spares most new nodes a search.
-    const isNew = low >> 1 === this.newest || high >> 1 === this.newest;
-    for (let node = isNew ? 0 : this.buckets[hashed & this.bucketMask]; node !== 0; node = nodes[(node << 2) + NEXT]) {
-      const at = node << 2;
-      if (nodes[at + LOW] === low && nodes[at + HIGH] === high && nodes[at] === level) return node << 1;
+    if (low >> 1 !== this.newest && high >> 1 !== this.newest) {
+      const found = this.find(level, low, high);
+      if (found !== 0) return found << 1;
     }
     if (this.used >= this.interruptAt) throw new Interrupted();
     const node = this.allocate();
-    const bucket = hashed & this.bucketMask;
+    const bucket = this.bucketOf(level, low, high);
     this.write(node, level, low, high);
     this.nodes[(node << 2) + NEXT] = this.buckets[bucket];
     this.buckets[bucket] = this.newest = node;
     return node << 1;
+  }
+
+  private find(level: number, low: number, high: number): number {
+    const { nodes } = this;
+    let excess = this.excessSteps - STEPS_ALLOWED_PER_SEARCH;
+    let node = this.buckets[this.bucketOf(level, low, high)];
+    for (; node !== 0; node = nodes[(node << 2) + NEXT], excess++) {
+      const at = node << 2;
+      if (nodes[at + LOW] === low && nodes[at + HIGH] === high && nodes[at] === level) break;
+    }
+    this.excessSteps = excess > 0 ? excess : 0;
+    if (excess > this.bucketMask) this.scatterFurther();
+    return node;
+  }
+
+  /** Near the number of the later child, so that nodes made one after another touch the same part of memory. */
+  private bucketOf(level: number, low: number, high: number): number {
+    const later = low > high ? low : high;
+    return ((later >> 1) + (hash(level, low, high) >>> (32 - this.scatterBits))) & this.bucketMask;
+  }
+
+  private scatterFurther(): void {
+    this.scatterBits = Math.min(this.scatterBits + 3, 30);
+    this.excessSteps = 0;
+    this.rehash();
   }
 
   /** The place in the cache for these keys. It stays valid when the cache grows, though it may then be the wrong one. */
@@ -196,13 +223,13 @@ export class Store {
   }
 
   rehash(): void {
-    const { nodes, buckets, bucketMask } = this;
+    const { nodes, buckets } = this;
     buckets.fill(0);
     this.newest = -1;
     for (let node = this.firstUntouched - 1; node > 0; node--) {
       const at = node << 2;
       if (nodes[at] < 0) continue;
-      const bucket = hash(nodes[at], nodes[at + LOW], nodes[at + HIGH]) & bucketMask;
+      const bucket = this.bucketOf(nodes[at], nodes[at + LOW], nodes[at + HIGH]);
       nodes[at + NEXT] = buckets[bucket];
       buckets[bucket] = node;
     }
