@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { circuit, root } from '../support/models.js';
+import { circuit, endlessClock, root } from '../support/models.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const POOL = `CONST n = 3; // café\n${circuit('source[0] = ROUTE_NODE;\nfor (i = 0; i < n; i++) slot[i] = new FIFO1(source[0]; sink[0]);')}`;
@@ -10,7 +10,7 @@ const FILES = {
   'pool.rsl': POOL,
   'faulty.rsl': circuit('\tnew FIFO(source[0]; sink[0]);'),
   'ring.rsl': circuit('for (i = 0; i < 5; i++) new FIFO1(n[i]; n[(i + 1) % 5]);'),
-  'long.rsl': circuit('for (i = 0; i < 90; i++) new FIFO1(n[i]; n[i + 1]);'),
+  'long.rsl': endlessClock,
   'notes.txt': '',
   'short.rsl': circuit('new FIFO1(source[0]; sink[0]);'),
   'broken.reo': '<a><b></a>',

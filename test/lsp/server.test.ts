@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
 import { startEditor } from '../support/lsp-client.mjs';
-import { circuit, root } from '../support/models.js';
+import { circuit, endlessClock, root } from '../support/models.js';
 import { times } from '../support/random.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -125,7 +125,7 @@ test('an endless script gets a diagnostic, and the server goes on', async () => 
 
 test('a count that runs out of time is not shown as a number', async () => {
   const editor = await editorIn({}, { states: { timeLimit: 0.2 } });
-  await editor.set('a.rsl', circuit('for (i = 0; i < 60; i++) new FIFO1(n[i]; n[i + 1]);'));
+  await editor.set('a.rsl', endlessClock);
   const hover = async () => (await editor.askAt('hover', 'a.rsl', 'main')).contents.value;
   await expect.poll(hover, { timeout: 60_000 }).toContain('not counted, because the time limit of 0.2 s was reached');
 });

@@ -55,3 +55,13 @@ export function advise(text, depths = ['quick']) {
 export const applyFix = (text, fix) => editText(text, fix.edits);
 export const withBuiltin = body => `#include "builtin"\n${body}`;
 export const circuit = body => withBuiltin(`CIRCUIT main {\n${body}\n}\n`);
+
+/** Its states lie on one path of ten billion steps, so no machine explores them in time. */
+export const endlessClock = `MODULE Clock {
+  var: int(0,99) low := 0; var: int(0,99) mid := 0; var: int(0,999999) high := 0;
+  low < 99 -[epsilon]-> low := low + 1;
+  low == 99 & mid < 99 -[epsilon]-> low := 0 & mid := mid + 1;
+  low == 99 & mid == 99 & high < 999999 -[epsilon]-> low := 0 & mid := 0 & high := high + 1;
+}
+CIRCUIT main { clock = new Clock; }
+`;

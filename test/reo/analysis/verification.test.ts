@@ -4,7 +4,7 @@ import { Budget } from '../../../server/src/core/budget.js';
 import { QuotientBuilder } from '../../../server/src/reo/analysis/states/quotient-builder.js';
 import { Replayer } from '../../../server/src/reo/analysis/verification/replay.js';
 import { Session } from '../../../server/src/reo/session.js';
-import { analyze, check, circuit, root, run, sourceOf, withBuiltin } from '../../support/models.js';
+import { analyze, check, circuit, endlessClock, root, run, sourceOf, withBuiltin } from '../../support/models.js';
 
 const example = name => readFileSync(`${root}/examples/${name}`, 'utf8');
 const pool = size =>
@@ -68,7 +68,9 @@ describe('properties', () => {
   });
 
   test('out of budget is no verdict', () => {
-    const report = run('verify', `${pool(30_000)}LTL p: G F slot[0].FULL;`, { budget: new Budget({ seconds: 3 }) });
+    const report = run('verify', `${endlessClock}CTL p: AG clock.high < 999999;`, {
+      budget: new Budget({ seconds: 1 }),
+    });
     expect(report).toMatchObject({ status: 'unanswered', fields: { holds: null } });
   });
 });

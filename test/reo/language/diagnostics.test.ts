@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../server/src/core/budget.js';
 import { SEVERITY_OF_CODE } from '../../../server/src/core/diagnostic.js';
-import { applyFix, check, circuit, root, run, withBuiltin } from '../../support/models.js';
+import { applyFix, check, circuit, endlessClock, root, run, withBuiltin } from '../../support/models.js';
 
 const module = body => `MODULE M {\n  in: A; out: B; var: int(0,3) x := 0; var: enum{off, on} y := off;\n${body}\n}`;
 
@@ -133,7 +133,7 @@ test('an include cycle is named', () => {
 });
 
 test('running out of budget gives no counts, and is no verdict', () => {
-  const report = run('analyze', circuit('for (i = 0; i < 40; i++) new FIFO1(n[i]; n[i + 1]);'), {
+  const report = run('analyze', endlessClock, {
     budget: new Budget({ seconds: 0.5 }),
   });
   expect(report).toMatchObject({
