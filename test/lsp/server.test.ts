@@ -1,9 +1,9 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { CancellationTokenSource } from 'vscode-languageserver';
 import { startEditor } from '../support/lsp-client.mjs';
-import { circuit, endlessClock, root } from '../support/models.js';
+import { circuit, endlessClock, example, pool } from '../support/models.js';
 import { times } from '../support/random.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -19,8 +19,6 @@ CIRCUIT Pool<T> {
   for (i = 0; i < 3; i++) { w[i] = new T; join(source[0], w[i].job); }
 }
 ALIAS main = Pool<Worker>;`;
-const pool = size =>
-  circuit(`source[0] = ROUTE_NODE;\nfor (i = 0; i < ${size}; i++) slot[i] = new FIFO1(source[0]; sink[0]);`);
 
 async function editorIn(files = {}, settings = {}) {
   const folder = scratchFolder(files);
@@ -164,7 +162,7 @@ test('a long check can be cancelled, and is then no verdict', async () => {
 
 test('symmetry of behaviour reaches the lens after the first hints', async () => {
   const editor = await editorIn();
-  await editor.set('a.rsl', readFileSync(`${root}/examples/mergers.rsl`, 'utf8').replace('= 12', '= 200'));
+  await editor.set('a.rsl', example('mergers.rsl').replace('= 12', '= 200'));
   await expect
     .poll(() => editor.lenses('a.rsl'), { timeout: 60_000 })
     .toEqual(['200 interchangeable desks · group order 200! · Reduce']);

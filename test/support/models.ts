@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
 import { NO_ADVICE } from '../../server/src/core/advice.js';
@@ -55,6 +56,9 @@ export function advise(text, depths = ['quick']) {
 export const applyFix = (text, fix) => editText(text, fix.edits);
 export const withBuiltin = body => `#include "builtin"\n${body}`;
 export const circuit = body => withBuiltin(`CIRCUIT main {\n${body}\n}\n`);
+export const pool = size =>
+  circuit(`source[0] = ROUTE_NODE;\nfor (i = 0; i < ${size}; i++) slot[i] = new FIFO1(source[0]; sink[0]);`);
+export const example = name => readFileSync(`${root}/examples/${name}`, 'utf8');
 
 /** Its states lie on one path of ten billion steps, so no machine explores them in time. */
 export const endlessClock = `MODULE Clock {

@@ -128,3 +128,10 @@ export function renamePoints(group: Group, rename: (point: number) => number): G
         },
   );
 }
+
+/** The pool's inner group as it acts on one of its copies. */
+export function innerAt({ copies, inner }: Pool, copy: Int32Array): Group {
+  if (inner.length === 0) return inner;
+  const positions = new Map(Array.from(copies[0], (point, position) => [point, position]));
+  return renamePoints(inner, point => copy[positions.get(point)!]);
+}

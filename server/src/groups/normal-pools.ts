@@ -1,4 +1,4 @@
-import { generatorsOf, pointsOf, renamePoints, type Cosets, type Factor, type Group, type Pool } from './group.js';
+import { generatorsOf, innerAt, pointsOf, type Cosets, type Factor, type Group, type Pool } from './group.js';
 
 /**
  * The outermost pools that the whole group maps onto one another, such as those at the stations of a ring.
@@ -30,11 +30,7 @@ export function normalPools(cosets: Cosets): Pool[] {
 function allPools(group: Group): Pool[] {
   return group.flatMap(factor => {
     if (factor.kind === 'cosets') return allPools(factor.stabiliser);
-    const positions = new Map(Array.from(factor.copies[0], (point, position) => [point, position]));
-    return [
-      factor,
-      ...factor.copies.flatMap(copy => allPools(renamePoints(factor.inner, point => copy[positions.get(point)!]))),
-    ];
+    return [factor, ...factor.copies.flatMap(copy => allPools(innerAt(factor, copy)))];
   });
 }
 

@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { advise, analyze, applyFix, check, circuit, root, run, withBuiltin } from '../../support/models.js';
+import { advise, analyze, applyFix, check, circuit, example, root, run, withBuiltin } from '../../support/models.js';
 import { times } from '../../support/random.js';
 
-const example = name => readFileSync(`${root}/examples/${name}`, 'utf8');
 const RING_OF_POOLS = circuit(
   'for (i = 0; i < 3; i++) { n[i] = ROUTE_NODE; }\nfor (i = 0; i < 3; i++) for (j = 0; j < 2; j++) slot[i][j] = new FIFO1(n[i]; n[(i + 1) % 3]);\nfor (i = 0; i < 3; i++) new WRITER_INF(; n[i]);',
 );

@@ -1,14 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../server/src/core/budget.js';
 import { QuotientBuilder } from '../../../server/src/reo/analysis/states/quotient-builder.js';
 import { Replayer } from '../../../server/src/reo/analysis/verification/replay.js';
 import { Session } from '../../../server/src/reo/session.js';
-import { analyze, check, circuit, endlessClock, root, run, sourceOf, withBuiltin } from '../../support/models.js';
+import { analyze, check, endlessClock, example, pool, run, sourceOf, withBuiltin } from '../../support/models.js';
 
-const example = name => readFileSync(`${root}/examples/${name}`, 'utf8');
-const pool = size =>
-  circuit(`source[0] = ROUTE_NODE;\nfor (i = 0; i < ${size}; i++) slot[i] = new FIFO1(source[0]; sink[0]);`);
 const verdicts = (text, options) => run('verify', text, options).fields.properties;
 const equiv = (a, b) => run('equiv', a, { other: { ...sourceOf(b), uri: 'file:///models/other.rsl' } }).fields;
 

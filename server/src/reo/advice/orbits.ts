@@ -18,8 +18,8 @@ const MOST_ORBITS_SHOWN = 4;
 
 export class OrbitAdvice {
   private readonly orbitOf: Orbit[];
-  /** For each place in the open file that names parts, the orbits of those parts. */
-  private readonly places = new Map<Span, Set<Orbit>>();
+  /** The places in the open file that name parts, grouped by the orbits of those parts. */
+  private readonly places: { spans: Span[]; orbits: Orbit[] }[];
 
   constructor(
     private readonly subject: Subject,
@@ -30,14 +30,20 @@ export class OrbitAdvice {
     const sets = placementOrbits(symmetry);
     const orbits = groupBy(placements, ({ index }) => sets.find(index));
     this.orbitOf = placements.map(({ index }) => orbits.get(sets.find(index))!);
+    const orbitsAt = new Map<Span, Set<Orbit>>();
     for (const [parent, children] of groupBy(placements, placement => placement.parent)) {
       const layout = parent?.part.definition ?? subject.definition;
       if (layout.kind !== 'layout' || layout.circuit.span.uri !== uri) continue;
       const note = (span: Span, { index }: Placement): unknown =>
-        getOrAdd(this.places, span, () => new Set<Orbit>()).add(this.orbitOf[index]);
+        getOrAdd(orbitsAt, span, () => new Set<Orbit>()).add(this.orbitOf[index]);
       for (const child of children) note(child.part.creation.prototype.head.span, child);
       for (const [path, parts] of layout.mentions) for (const part of parts) note(path.head.span, children[part]);
     }
+    const groups = groupBy(orbitsAt, ([, own]) => [...own].map(([first]) => first.index).join());
+    this.places = [...groups.values()].map(entries => ({
+      spans: entries.map(([span]) => span),
+      orbits: [...entries[0][1]],
+    }));
   }
 
   advice(counting: Counting): Pick<Advice, 'hovers' | 'inlays' | 'highlights'> {
@@ -51,7 +57,7 @@ export class OrbitAdvice {
       spans,
       markdown: [...orbitParagraphs(orbits, symmetry), ...about].join('\n\n'),
     });
-    const ofParts = this.placesByOrbits().filter(
+    const ofParts = this.places.filter(
       ({ orbits }) => orbits.some(([{ parent }]) => !parent) || orbits.some(orbit => orbit.length > 1),
     );
     return [
@@ -75,17 +81,12 @@ export class OrbitAdvice {
   }
 
   private highlights(): OrbitHighlight[] {
-    const groups = this.placesByOrbits();
     const spansOf = new Map<Orbit, Span[][]>();
-    for (const { spans, orbits } of groups) for (const orbit of orbits) getOrAdd(spansOf, orbit, () => []).push(spans);
-    return groups
+    for (const { spans, orbits } of this.places)
+      for (const orbit of orbits) getOrAdd(spansOf, orbit, () => []).push(spans);
+    return this.places
       .filter(({ orbits }) => orbits.some(orbit => orbit.length > 1))
       .map(({ spans, orbits }) => ({ spans, mates: unique(orbits.flatMap(orbit => spansOf.get(orbit)!)).flat() }));
-  }
-
-  private placesByOrbits(): { spans: Span[]; orbits: Orbit[] }[] {
-    const groups = groupBy(this.places, ([, orbits]) => [...orbits].map(([first]) => first.index).join());
-    return [...groups.values()].map(entries => ({ spans: entries.map(([span]) => span), orbits: [...entries[0][1]] }));
   }
 
   private chiefOrbits(): Orbit[] {

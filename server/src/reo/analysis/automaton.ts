@@ -1,4 +1,5 @@
 import type { Budget } from '../../core/budget.js';
+import { range } from '../../core/collections.js';
 
 export const SILENT = -1;
 /** The port fires with whatever datum the other side of its node needs. */
@@ -19,8 +20,14 @@ export interface Automaton {
   weightOf(state: number): bigint;
 }
 
-export function isEpsilon({ flow }: Move): boolean {
-  return flow.every(value => value === SILENT);
+/** The move once for each datum, at those of the ports where any datum will do. */
+export function withDataSpelt(move: Move, dataCount: number, isAmong: (port: number) => boolean = () => true): Move[] {
+  const port = move.flow.findIndex((datum, at) => datum === ANY_DATUM && isAmong(at));
+  return port < 0
+    ? [move]
+    : range(dataCount).flatMap(datum =>
+        withDataSpelt({ ...move, flow: move.flow.with(port, datum) }, dataCount, isAmong),
+      );
 }
 
 const MOST_REMEMBERED_MOVES = 200_000;

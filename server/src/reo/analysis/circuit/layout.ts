@@ -1,5 +1,5 @@
 import type { Span } from '../../../core/text.js';
-import type { Circuit, Creation, Direction, Path, Statement } from '../../model.js';
+import type { Circuit, Creation, Direction, Expression, Path, Statement } from '../../model.js';
 import type { Component, End } from '../module/component.js';
 import type { Prototype } from '../values/value.js';
 
@@ -103,4 +103,10 @@ export function nodeName({ nodes, parts }: Pick<Layout, 'nodes' | 'parts'>, node
 
 export function instanceCountOf(definition: Definition): number {
   return definition.kind === 'layout' ? definition.instanceCount : 1;
+}
+
+/** What the part's port list has for this end. */
+export function argumentFor({ creation, definition }: Part, end: number): Expression | undefined {
+  const { direction } = definition.ends[end];
+  return creation.connections?.[direction][end - definition.ends.findIndex(other => other.direction === direction)];
 }

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../../../core/collections.js';
 import { diagnostic, type Diagnostic } from '../../../core/diagnostic.js';
 import { closestName, listed } from '../../../core/wording.js';
-import { endName, endsOfNode, type Layout, type PartEnd } from './layout.js';
+import { argumentFor, endName, endsOfNode, type Layout, type PartEnd } from './layout.js';
 
 /** Ends at a node that is not exported and lacks a writer or a reader. The environment may use those unseen. */
 export function openEnds(layout: Layout): Diagnostic[] {
@@ -24,10 +24,7 @@ export function openEnds(layout: Layout): Diagnostic[] {
 
 /** A misspelt name in a port list makes a new node, so it shows as an open end. */
 function respellings({ parts, nodes, circuit }: Layout, { part, end }: PartEnd): Diagnostic['fixes'] {
-  const { creation, definition } = parts[part];
-  const { direction } = definition.ends[end];
-  const argument =
-    creation.connections?.[direction][end - definition.ends.findIndex(other => other.direction === direction)];
+  const argument = argumentFor(parts[part], end);
   if (argument?.kind !== 'path' || !circuit.nodeVariables.includes(argument.head.text)) return [];
   const names = unique(nodes.flatMap(({ name }) => name?.replace(/\[.*/, '') ?? []));
   const suggestion = argument.head.text.length > 2 ? closestName(argument.head.text, names) : undefined;

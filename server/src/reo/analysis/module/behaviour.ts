@@ -1,6 +1,6 @@
 import { attempt, type Budget } from '../../../core/budget.js';
 import { getOrAdd, range, RecentCache } from '../../../core/collections.js';
-import { ANY_DATUM, distinctMoves, type Move } from '../automaton.js';
+import { ANY_DATUM, distinctMoves, withDataSpelt, type Move } from '../automaton.js';
 import { LIMITS } from '../limits.js';
 import type { Component, Dynamics } from './component.js';
 import { ModuleAutomaton } from './module-automaton.js';
@@ -108,9 +108,5 @@ function writtenOut(moves: (readonly Move[])[], { dataCount }: Dynamics): (reado
     .flat()
     .reduce((count, { flow }) => count + dataCount ** flow.filter(value => value === ANY_DATUM).length, 0);
   if (rowCount > MOST_ROWS_WRITTEN_OUT) return moves;
-  const spell = (move: Move): Move[] => {
-    const port = move.flow.indexOf(ANY_DATUM);
-    return port < 0 ? [move] : range(dataCount).flatMap(datum => spell({ ...move, flow: move.flow.with(port, datum) }));
-  };
-  return moves.map(own => distinctMoves(own.flatMap(spell)));
+  return moves.map(own => distinctMoves(own.flatMap(move => withDataSpelt(move, dataCount))));
 }

@@ -81,14 +81,21 @@ export function statelessComponent(
   flows: readonly (readonly number[])[],
   dataCount: number,
 ): Component {
-  const carries = (datum: number, port: number): Term =>
-    datum === SILENT
-      ? not(variable(port, 1))
-      : and([variable(port, 1), equal(variable(ends.length + port, dataCount), constant(datum))]);
   return withGuards(
     ends,
-    flows.map(flow => and(flow.map(carries))),
+    flows.map(flow => flowCondition(flow, 0, dataCount)),
     dataCount,
+  );
+}
+
+/** The ports have just this flow, in a module with this many scalars. */
+export function flowCondition(flow: readonly number[], scalars: number, dataCount: number): Term {
+  return and(
+    flow.map((datum, port) => {
+      const fires = variable(scalars + port, 1);
+      if (datum < 0) return datum === SILENT ? not(fires) : fires;
+      return and([fires, equal(variable(scalars + flow.length + port, dataCount), constant(datum))]);
+    }),
   );
 }
 

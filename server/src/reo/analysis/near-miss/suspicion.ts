@@ -14,7 +14,7 @@ import {
   type Span,
 } from '../../../core/text.js';
 import type { Creation, Expression } from '../../model.js';
-import { endName, endsOfNode, type Layout, type PartEnd } from '../circuit/layout.js';
+import { argumentFor, endName, endsOfNode, type Layout, type PartEnd } from '../circuit/layout.js';
 import { behaviourOf } from '../module/behaviour.js';
 import { keyOfValue } from '../values/value.js';
 
@@ -89,9 +89,7 @@ export class Scene {
   }
 
   argumentFor({ part, end }: PartEnd): Expression | undefined {
-    const { creation, definition } = this.layout.parts[part];
-    const { direction } = definition.ends[end];
-    return creation.connections?.[direction][end - definition.ends.findIndex(other => other.direction === direction)];
+    return argumentFor(this.layout.parts[part], end);
   }
 
   /** An expression for the node that is valid at the end of the circuit, unless its variables are reassigned. */

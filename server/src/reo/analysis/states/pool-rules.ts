@@ -1,6 +1,5 @@
 // How the moves of interchangeable blocks make up a step of their pool. Exploration and reduction both follow this.
-import { range } from '../../../core/collections.js';
-import { ANY_DATUM, SILENT, type Move } from '../automaton.js';
+import { SILENT, withDataSpelt, type Move } from '../automaton.js';
 
 /**
  * A broadcast port is one where all copies read from a replicate node. Either every copy takes the same datum there,
@@ -19,13 +18,8 @@ export function blockMoves(
   isBroadcast: readonly boolean[],
   dataCount: number,
 ): BlockMove[] {
-  const spellOut = (move: Move): Move[] => {
-    const port = move.flow.findIndex((datum, at) => datum === ANY_DATUM && isBroadcast[at]);
-    return port < 0
-      ? [move]
-      : range(dataCount).flatMap(datum => spellOut({ ...move, flow: move.flow.with(port, datum) }));
-  };
-  const distinct = new Map(moves.flatMap(spellOut).map(move => [`${move.next} ${move.flow.join()}`, move]));
+  const spelt = moves.flatMap(move => withDataSpelt(move, dataCount, port => isBroadcast[port]));
+  const distinct = new Map(spelt.map(move => [`${move.next} ${move.flow.join()}`, move]));
   return [...distinct.values()].map(({ flow, next }) => ({
     from,
     next,

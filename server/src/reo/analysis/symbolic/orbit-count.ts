@@ -4,7 +4,7 @@ import { Renaming, type Manager } from '../../../bdd/manager.js';
 import { OutOfBudget } from '../../../core/budget.js';
 import { DisjointSets, getOrAdd, range } from '../../../core/collections.js';
 import { formatCount } from '../../../core/wording.js';
-import { generatorsOf, pointsOf, renamePoints, type Group } from '../../../groups/group.js';
+import { generatorsOf, innerAt, pointsOf, type Group } from '../../../groups/group.js';
 import { LIMITS } from '../limits.js';
 
 /** A comparison of longer words is built within the values that they do take, since alone it is exponential. */
@@ -61,15 +61,7 @@ export class OrbitCounter {
       // Every copy must choose its representative by the same rule, so nothing here may depend on where its variables lie.
       const places = range(first.length).filter(at => this.bitsOf(first[at]).length > 0);
       if (places.length === 0) return set;
-      const positions = new Map(Array.from(first, (point, at) => [point, at]));
-      const inside = factor.copies.reduce(
-        (rest, copy) =>
-          this.representatives(
-            rest,
-            renamePoints(factor.inner, point => copy[positions.get(point)!]),
-          ),
-        set,
-      );
+      const inside = factor.copies.reduce((rest, copy) => this.representatives(rest, innerAt(factor, copy)), set);
       const words = factor.copies.map(copy => places.map(at => copy[at]));
       return this.ordered(
         inside,

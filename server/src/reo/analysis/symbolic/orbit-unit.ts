@@ -22,6 +22,10 @@ export function totalOf(census: readonly Tally[], summands: Summands, builder: Q
   );
 }
 
+export function totalIn(state: ConcreteState, summands: Summands, builder: QuotientBuilder): number {
+  return sum([...summands].map(([instance, term]) => builder.automatonOf(instance).valueOf(term, state[instance])));
+}
+
 /** The quotient by any group, as one table. Listing it may take the given work. */
 export function orbitUnit(group: Group, builder: QuotientBuilder, work: number): Unit {
   const { netlist, budget } = builder;

@@ -1,7 +1,6 @@
 import { attempt } from '../../../core/budget.js';
-import { range, sum } from '../../../core/collections.js';
-import { SILENT } from '../automaton.js';
-import type { Dynamics } from '../module/component.js';
+import { range } from '../../../core/collections.js';
+import { flowCondition, type Dynamics } from '../module/component.js';
 import { tabulateBlock, type BlockTable } from '../reduction/counter-form.js';
 import { counterRules, type CounterRule } from '../reduction/counter-rules.js';
 import { Linear } from '../reduction/linear.js';
@@ -22,6 +21,7 @@ import {
   type Term,
 } from '../values/terms.js';
 import { MOST_CHOICES } from './instance-unit.js';
+import { totalOf } from './orbit-unit.js';
 import { TermEncoding } from './term-encoding.js';
 import type { ConcreteState, Encoding, Unit, Valuation } from './unit.js';
 
@@ -82,11 +82,7 @@ export function poolUnit(pool: PoolMember, builder: QuotientBuilder): PoolUnit |
           counters.vectorOf(
             plus(
               table.states.map((census, counter) => {
-                const each = sum(
-                  census.map(({ instance, state }) =>
-                    builder.automatonOf(instance).valueOf(summands.get(instance) ?? FALSE, state),
-                  ),
-                );
+                const each = totalOf(census, summands, builder);
                 return times(variable(counter, copies.length), constant(each));
               }),
             ),
@@ -106,14 +102,6 @@ function counterDynamics(
     index === Linear.ONE ? TRUE : variable(index < states.length ? index : index + 2 * ports.length, copies.length);
   const termOf = ({ coefficients }: Linear): Term =>
     plus([...coefficients].map(([index, coefficient]) => times(quantity(index), constant(coefficient))));
-  const carries = (datum: number, port: number): Term => {
-    const fires = variable(states.length + port, 1);
-    return datum === SILENT
-      ? not(fires)
-      : datum < 0
-        ? fires
-        : and([fires, equal(variable(states.length + ports.length + port, dataCount), constant(datum))]);
-  };
   return {
     ends: ports.map(({ direction }) => ({ name: '', direction })),
     scalars: states.map(() => ({ low: 0, high: copies.length })),
@@ -130,7 +118,7 @@ function counterDynamics(
         ...choices.map(({ from }, at) => atMost(quantity(states.length + at), quantity(from))),
         ...guards.map(({ counter, demand, isExact }) => (isExact ? equal : atMost)(termOf(demand), quantity(counter))),
         movers ? within(termOf(movers), 1, Infinity) : TRUE,
-        ...flow!.map(carries),
+        flowCondition(flow!, states.length, dataCount),
       ]),
       next: next.flatMap((value, scalar) => (value.isJust(scalar) ? [] : [{ scalar, value: termOf(value) }])),
       ranges: [],

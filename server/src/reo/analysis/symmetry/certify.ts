@@ -8,10 +8,10 @@ import {
   concatenate,
   factorial,
   generatorsOf,
+  innerAt,
   observedOrder,
   pointsOf,
   product,
-  renamePoints,
   type Factor,
   type Group,
   type Permutation,
@@ -19,7 +19,7 @@ import {
 } from '../../../groups/group.js';
 import { isMadeOfPools, normalPools } from '../../../groups/normal-pools.js';
 import { behaviourOf } from '../module/behaviour.js';
-import type { Symmetry, Witness } from './detect.js';
+import { canPermuteInterface, type Symmetry, type Witness } from './detect.js';
 import { Glue, type Difference, type Terminal } from './glue.js';
 import type { Roles } from './netlist-graph.js';
 
@@ -34,11 +34,10 @@ export function certifyBehaviour(structural: Symmetry, budget: Budget, roles?: R
     const certifier = new Certifier(structural, colourOf, budget);
     const fixed = certifier.enlarged(structural.group, true);
     const { witnesses } = certifier;
-    const canPermute = new Set(netlist.ends.map(end => end.direction)).size < netlist.ends.length && !roles;
     const groups = [
       structural.groupWithInterface,
       fixed,
-      ...(canPermute ? [certifier.enlarged(structural.groupWithInterface, false)] : []),
+      ...(canPermuteInterface(netlist, roles) ? [certifier.enlarged(structural.groupWithInterface, false)] : []),
     ];
     const free = groups.reduce((a, b) => (observedOrder(b, isStateful) > observedOrder(a, isStateful) ? b : a));
     const [order, orderWithInterface] = [fixed, free].map(group => observedOrder(group, isStateful));
@@ -115,10 +114,10 @@ class Certifier {
       });
   }
 
-  private certifiedPool({ copies, inner }: Pool, wantsWitnesses: boolean): Factor[] {
+  private certifiedPool(pool: Pool, wantsWitnesses: boolean): Factor[] {
     const swap = (a: Int32Array, b: Int32Array): Permutation => ({ from: concatenate(a, b), to: concatenate(b, a) });
     const classes: Int32Array[][] = [];
-    for (const copy of copies) {
+    for (const copy of pool.copies) {
       // A swap with the nearest member disturbs the least of the diagram, and proves as much as any.
       const own =
         classes.find(members => this.areKnownMates(members.at(-1)!, copy)) ??
@@ -130,12 +129,8 @@ class Certifier {
     if (wantsWitnesses && others.length > 0 && peers.length >= 2 * others.flat().length) {
       for (const [odd] of others) this.noteWitness(odd, peers, this.differenceUnder(swap(peers[0], odd))!);
     }
-    const positions = new Map(Array.from(copies[0], (point, at) => [point, at]));
     return classes.flatMap((members): Group => {
-      const inside = this.certified(
-        renamePoints(inner, point => members[0][positions.get(point)!]),
-        wantsWitnesses,
-      );
+      const inside = this.certified(innerAt(pool, members[0]), wantsWitnesses);
       return members.length > 1 ? [{ kind: 'pool', copies: members, inner: inside }] : inside;
     });
   }

@@ -49,8 +49,9 @@ export function detectSymmetry(netlist: Netlist, budget: Budget, roles?: Roles):
   const isStateful = (vertex: number): boolean => behaviours[vertex]?.isStateful ?? false;
   const { withFixedInterface, withFreeInterface } = graphOf(netlist, budget, new Palette(), roles);
   const fixed = findAutomorphisms(withFixedInterface, budget, isStateful);
-  const canPermute = !roles && unique(netlist.ends.map(end => end.direction)).length < netlist.ends.length;
-  const searched = canPermute ? findAutomorphisms(withFreeInterface, budget, isStateful) : fixed;
+  const searched = canPermuteInterface(netlist, roles)
+    ? findAutomorphisms(withFreeInterface, budget, isStateful)
+    : fixed;
   const free = searched.order >= fixed.order ? searched : fixed;
   const complete = fixed.complete && searched.complete && areColoursExact(netlist, behaviours);
   return {
@@ -65,6 +66,11 @@ export function detectSymmetry(netlist: Netlist, budget: Budget, roles?: Roles):
     structural: fixed.group,
     witnesses: [],
   };
+}
+
+/** A search with roles is for a property, which keeps exported nodes fixed. */
+export function canPermuteInterface({ ends }: Netlist, roles: Roles | undefined): boolean {
+  return !roles && unique(ends.map(end => end.direction)).length < ends.length;
 }
 
 export function structuralOrder({ structural, isStateful }: Symmetry): bigint {

@@ -7,13 +7,13 @@
 // in which all classes are joined again after every step. It has every run and perhaps more: what holds on it, holds.
 import type { BitVector } from '../../../bdd/integers.js';
 import { attempt, type Budget } from '../../../core/budget.js';
-import { compareSequences, getOrAdd, groupBy, Numbering, range } from '../../../core/collections.js';
+import { compareSequences, getOrAdd, groupBy, range } from '../../../core/collections.js';
 import { distinctMoves, SILENT, type Move } from '../automaton.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { SequenceTable } from '../states/sequence-table.js';
 import { LISTING_WORK, type Abstraction } from '../symbolic/abstraction.js';
 import { countStates } from '../symbolic/count.js';
-import { totalOf } from '../symbolic/orbit-unit.js';
+import { totalIn } from '../symbolic/orbit-unit.js';
 import { TableEncoding, type Table } from '../symbolic/table-encoding.js';
 import type { ConcreteState, Summands, Unit } from '../symbolic/unit.js';
 import type { Symmetry } from '../symmetry/detect.js';
@@ -40,14 +40,7 @@ export function* partialQuotients(subgroup: Symmetry, roles: Roles, builder: Quo
     const encode: Unit['encode'] = (manager, flows) => {
       const encoding = new TableEncoding(manager, table, flows, netlist.dataCount);
       const total = (summands: Summands): BitVector =>
-        encoding.vectorOf(node => {
-          const { state } = quotient.nodeAt(node);
-          return totalOf(
-            [...summands.keys()].map(instance => ({ instance, state: state[instance], count: 1 })),
-            summands,
-            builder,
-          );
-        });
+        encoding.vectorOf(node => totalIn(quotient.nodeAt(node).state, summands, builder));
       return { ...encoding, total };
     };
     yield {
@@ -168,11 +161,10 @@ class PartialQuotient {
   private split({ state, classes }: Node, finer: readonly number[]): ConcreteState[] {
     return membersOf(classes).reduce(
       (states, members) => {
-        const kinds = new Numbering<string>();
         const blocks = [
           ...groupBy(
             members.map(copy => this.blockOf(state, copy)),
-            block => kinds.of(block.join()),
+            block => block.join(),
           ).values(),
         ];
         const seats = members.toSorted((a, b) => finer[a] - finer[b]);

@@ -1,12 +1,12 @@
 import type { Bdd } from '../../../bdd/bdd.js';
 import { attempt, type Budget, type Outcome } from '../../../core/budget.js';
-import { sum } from '../../../core/collections.js';
 import { SILENT } from '../automaton.js';
 import type { Netlist } from '../circuit/netlist.js';
 import { Box } from '../module/box.js';
 import { QuotientBuilder } from '../states/quotient-builder.js';
 import { quotientUnits, type Abstraction } from '../symbolic/abstraction.js';
 import { managerFor } from '../symbolic/count.js';
+import { totalIn } from '../symbolic/orbit-unit.js';
 import { SymbolicSystem } from '../symbolic/system.js';
 import { certifyBehaviour } from '../symmetry/certify.js';
 import { detectSymmetry, noSymmetry, type Symmetry } from '../symmetry/detect.js';
@@ -120,11 +120,7 @@ function realRun(
       const observable = observables[number];
       const value =
         observable.kind === 'sum'
-          ? sum(
-              [...observable.summands].map(([instance, summand]) =>
-                builder.automatonOf(instance).valueOf(summand, state[instance]),
-              ),
-            )
+          ? totalIn(state, observable.summands, builder)
           : observable.kind === 'flow'
             ? (run.flows[position]?.[builder.netlist.ends[observable.end].node] ?? SILENT) + 1
             : Number(run.endsInDeadlock && position === run.states.length - 1);
