@@ -4,6 +4,7 @@ import type { Budget } from './budget.js';
 import type { Diagnostic } from './diagnostic.js';
 import type { OpenModel } from './editing.js';
 import type { Files } from './files.js';
+import type { Picture, PictureRequest } from './picture.js';
 import type { Snapshot } from './text.js';
 
 export interface Formalism {
@@ -45,7 +46,17 @@ export interface AdviceOptions {
 }
 
 export type Command =
-  'check' | 'symmetry' | 'analyze' | 'reduce' | 'verify' | 'equiv' | 'convert' | 'export' | 'synthesize' | 'infer';
+  | 'check'
+  | 'symmetry'
+  | 'analyze'
+  | 'reduce'
+  | 'verify'
+  | 'equiv'
+  | 'convert'
+  | 'export'
+  | 'synthesize'
+  | 'infer'
+  | 'render';
 
 export interface CommandOptions {
   readonly main?: string;
@@ -85,6 +96,7 @@ export interface CommandOptions {
   readonly searchSeconds?: number;
   /** The share of its patterns that the evolutionary search may get wrong in each part, to make it smaller. */
   readonly maxError?: number;
+  readonly picture?: PictureRequest;
   readonly outputUri?: string;
   readonly onProgress?: (message: string) => void;
 }
@@ -110,6 +122,8 @@ export interface Report {
   readonly outputBytes?: Uint8Array;
   /** Of a file for that text, if it is not a model in the formalism's own language. */
   readonly outputExtension?: string;
+  /** Of `render`. The front lays it out. */
+  readonly picture?: Picture;
 }
 
 /** The request is wrong, not the model. */

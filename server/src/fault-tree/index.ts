@@ -10,7 +10,7 @@ export const faultTree: Formalism = {
   importedExtensions: [],
   jointExtensions: OPEN_PSA_EXTENSIONS,
   dataExtensions: [...['.csv', '.tsv', '.txt'].flatMap(plain => [plain, `${plain}.gz`]), '.xlsx'],
-  commands: ['check', 'symmetry', 'analyze', 'convert', 'export', 'infer', 'verify'],
+  commands: ['check', 'symmetry', 'analyze', 'convert', 'export', 'infer', 'verify', 'render'],
   options: [
     'main',
     'missionTime',

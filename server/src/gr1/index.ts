@@ -8,7 +8,7 @@ export const gr1: Formalism = {
   extensions: ['.spectra'],
   importedExtensions: [],
   jointExtensions: [],
-  commands: ['check', 'symmetry', 'analyze', 'verify', 'synthesize', 'convert'],
+  commands: ['check', 'symmetry', 'analyze', 'verify', 'synthesize', 'convert', 'render'],
   options: ['skipsReasons', 'wantsCounterStrategy'],
   open: openModel,
   advise,

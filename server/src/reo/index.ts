@@ -9,7 +9,7 @@ export const reo: Formalism = {
   extensions: EXTENSIONS,
   importedExtensions: IMPORTED_EXTENSIONS,
   jointExtensions: [],
-  commands: ['check', 'symmetry', 'analyze', 'reduce', 'verify', 'equiv', 'convert'],
+  commands: ['check', 'symmetry', 'analyze', 'reduce', 'verify', 'equiv', 'convert', 'render'],
   options: ['main', 'formulas', 'property', 'countsClasses', 'isPlain'],
   open: openModel,
   advise,
