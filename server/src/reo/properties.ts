@@ -26,12 +26,16 @@ export function propertiesOf(session: Session): Property[] {
   );
 }
 
+export function subjectOfProperty({ model }: Session, { circuit }: Property): Subject | undefined {
+  return circuit ? model?.subjects.find(({ label }) => label === circuit.text) : model?.defaultMain();
+}
+
 /** `main` takes the place of the circuit that the property names, or of the main one. */
 export function bindProperty(session: Session, property: Property, main?: Subject): BoundProperty {
   const model = session.model!;
   const { circuit, name } = property;
   if (property.isBroken) return { property, diagnostics: [] };
-  const subject = main ?? (circuit ? model.subjects.find(({ label }) => label === circuit.text) : model.defaultMain());
+  const subject = main ?? subjectOfProperty(session, property);
   if (!subject) {
     const message = `'${name.text}' needs a circuit without parameters, or an alias that gives one its arguments.`;
     return {

@@ -121,6 +121,13 @@ export function roleAt(netlist: Netlist, port: Attachment): Plug['role'] {
   return port.direction === 'sink' ? 'writes' : isBroadcast(netlist, port) ? 'reads with all' : 'reads alone';
 }
 
+/** For a search of the unreduced circuit: by instance, then by port. */
+export function plugsOf(netlist: Netlist): Plug[][] {
+  return netlist.instances.map((_, instance) =>
+    portsOf(netlist, instance).map(port => ({ node: port.node, role: roleAt(netlist, port) })),
+  );
+}
+
 /** Whether every reader must take what the node passes on. At any other port, one end takes part. */
 export function isBroadcast({ nodes }: Netlist, { node, direction }: Attachment): boolean {
   return direction === 'source' && nodes[node].kind === 'replicate';

@@ -6,10 +6,20 @@ export interface Plug {
   readonly role: 'writes' | 'reads alone' | 'reads with all';
 }
 
+export interface FoundStep {
+  /** Of the members that move. */
+  readonly moves: ReadonlyMap<number, Move>;
+  /** Of the nodes that fire. */
+  readonly data: ReadonlyMap<number, number>;
+}
+
 interface Socket {
   readonly member: number;
   readonly port: number;
 }
+
+/** From this many movers on, the search spares the stack. */
+const DEEP = 200;
 
 /**
  * Lists the connected steps of members that are plugged into nodes: those that cannot be cut into two steps with no
@@ -58,16 +68,35 @@ export class StepSearch {
   }
 
   /**
+   * Visits each connected step in which this member moves, until `visit` returns true. Called during a visit, it adds
+   * them to the step at hand.
+   */
+  runFrom(member: number, movesOf: (member: number) => readonly Move[], budget: Budget, visit: () => boolean): boolean {
+    const outer = this.visit;
+    [this.movesOf, this.budget, this.visit, this.seed] = [movesOf, budget, visit, 0];
+    const isDone = movesOf(member).some(move => this.tryMove(member, move, this.firing.length));
+    this.visit = outer;
+    return isDone;
+  }
+
+  /** The step that is being visited. */
+  current(): FoundStep {
+    return {
+      moves: new Map(this.movers.map(member => [member, this.moves[member]!])),
+      data: new Map(this.firing.map(node => [node, this.data[node]])),
+    };
+  }
+
+  /**
    * Looks for one step, connected or not, in which these members move, and these nodes have these data or are silent.
-   * Gives the data at all nodes.
    */
   findStep(
     movesOf: (member: number) => readonly Move[],
     mustMove: readonly number[],
     wanted: ReadonlyMap<number, number>,
     budget: Budget,
-  ): Int32Array | undefined {
-    let found: Int32Array | undefined;
+  ): FoundStep | undefined {
+    let found: FoundStep | undefined;
     const complete = (): boolean => {
       if (
         [...wanted].some(
@@ -88,7 +117,7 @@ export class StepSearch {
         );
       if (this.movers.length === 0)
         return this.plugs.some((_, any) => movesOf(any).some(move => this.tryMove(any, move, 0)));
-      found = this.data.slice();
+      found = this.current();
       return true;
     };
     [this.movesOf, this.budget, this.visit, this.seed] = [movesOf, budget, complete, 0];
@@ -105,17 +134,40 @@ export class StepSearch {
 
   /** Finds a partner for the first firing node that lacks one. The nodes before `settled` lack none. */
   private settleFrom(settled: number): boolean {
-    for (let at = settled; at < this.firing.length; at++) {
-      const node = this.firing[at];
-      const readers = this.readers[node];
-      if (this.writerCounts[node] === 0 && this.writers[node].length > 0) return this.tryEach(this.writers[node], at);
-      if (this.readerCounts[node] === readers.length) continue;
-      if (this.plugs[readers[0].member][readers[0].port].role === 'reads with all') {
-        return this.tryEach([readers.find(({ member }) => this.moves[member] === undefined)!], at);
-      }
-      if (this.readerCounts[node] === 0) return this.tryEach(readers, at);
+    const depth = this.movers.length;
+    let isDone: boolean | undefined;
+    for (let at = settled; isDone === undefined && at < this.firing.length;) {
+      const sockets = this.partnersFor(this.firing[at]);
+      if (!sockets) at++;
+      else if (depth < DEEP || !this.takeIfForced(sockets)) isDone = this.tryEach(sockets, at);
     }
-    return this.visit();
+    isDone ??= this.visit();
+    while (this.movers.length > depth) this.takeBack(this.movers.at(-1)!, this.moves[this.movers.at(-1)!]!);
+    return isDone;
+  }
+
+  /** Those of which a firing node needs one more. None if it has all that it needs. */
+  private partnersFor(node: number): readonly Socket[] | undefined {
+    const readers = this.readers[node];
+    if (this.writerCounts[node] === 0 && this.writers[node].length > 0) return this.writers[node];
+    if (this.readerCounts[node] === readers.length) return undefined;
+    if (this.plugs[readers[0].member][readers[0].port].role === 'reads with all')
+      return [readers.find(({ member }) => this.moves[member] === undefined)!];
+    return this.readerCounts[node] === 0 ? readers : undefined;
+  }
+
+  /** A move that has no alternative needs no recursion, so thousands of members can take part in one step. */
+  private takeIfForced(sockets: readonly Socket[]): boolean {
+    const { member, port } = sockets[0];
+    if (sockets.length > 1 || member < this.seed || this.moves[member] !== undefined) return false;
+    const fitting = this.movesOf(member).filter(move => {
+      if (move.flow[port] === SILENT) return false;
+      this.budget.tick();
+      const agrees = this.take(member, move);
+      this.takeBack(member, move);
+      return agrees;
+    });
+    return fitting.length === 1 && this.take(member, fitting[0]);
   }
 
   private tryEach(sockets: readonly Socket[], settled: number): boolean {

@@ -1,9 +1,9 @@
 import type { Budget } from '../../../core/budget.js';
 import { range } from '../../../core/collections.js';
 import { SILENT, type Move } from '../automaton.js';
-import { portsOf, roleAt } from '../states/assembly.js';
+import { plugsOf } from '../states/assembly.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
-import { StepSearch } from '../states/step-search.js';
+import { StepSearch, type FoundStep } from '../states/step-search.js';
 import type { ConcreteState } from '../symbolic/unit.js';
 
 /** Checks steps on the unreduced circuit, instance by instance. It uses neither diagrams nor symmetry. */
@@ -14,10 +14,7 @@ export class Replayer {
   constructor(private readonly builder: QuotientBuilder) {
     const { netlist } = builder;
     this.budget = builder.budget;
-    const plugs = netlist.instances.map((_, instance) =>
-      portsOf(netlist, instance).map(port => ({ node: port.node, role: roleAt(netlist, port) })),
-    );
-    this.search = new StepSearch(plugs, netlist.nodes.length);
+    this.search = new StepSearch(plugsOf(netlist), netlist.nodes.length);
   }
 
   isInitial(state: ConcreteState): boolean {
@@ -36,16 +33,22 @@ export class Replayer {
 
   /** The data at all nodes in such a step, if the circuit has one. `label` has a datum or SILENT for each exported node. */
   flowOfStep(from: ConcreteState, label: readonly number[], to: ConcreteState): Int32Array | undefined {
+    const step = this.stepBetween(from, label, to);
+    return step && Int32Array.from(this.builder.netlist.nodes, (_, node) => step.data.get(node) ?? SILENT);
+  }
+
+  /** The same step, with the move of each instance. */
+  stepBetween(from: ConcreteState, label: readonly number[], to: ConcreteState): FoundStep | undefined {
     const wanted = new Map(this.builder.netlist.ends.map(({ node }, end) => [node, label[end] ?? SILENT]));
     const changed = range(from.length).filter(instance => from[instance] !== to[instance]);
-    const data = this.search.findStep(
+    const step = this.search.findStep(
       instance => this.movesOf(instance, from).filter(({ next }) => next === to[instance]),
       changed,
       wanted,
       this.budget,
     );
-    if (data) for (const [node, datum] of wanted) data[node] = datum;
-    return data;
+    const fired = [...wanted].filter(([, datum]) => datum !== SILENT);
+    return step && { moves: step.moves, data: new Map([...step.data, ...fired]) };
   }
 
   private movesOf(instance: number, state: ConcreteState): readonly Move[] {
