@@ -8,6 +8,7 @@ import { openAll } from './inputs.js';
 import { commandOptions, type OwnOptions } from './options.js';
 import { pathOfUri, printReports, type Terminal } from './output.js';
 import { Progress } from './progress.js';
+import { pictureRequest, rendered } from './render.js';
 
 export interface Options extends OwnOptions {
   readonly json: boolean;
@@ -16,12 +17,12 @@ export interface Options extends OwnOptions {
   readonly timeout: number;
 }
 
-export function execute(
+export async function execute(
   command: Command,
   paths: readonly string[],
   options: Options,
   terminal: Terminal,
-): Report['status'] {
+): Promise<Report['status']> {
   const files = diskFiles(terminal.root);
   const { define: definitions = new Map<string, string>(), output } = options;
   const models = openAll(paths, command, options, files);
@@ -34,6 +35,7 @@ export function execute(
     useSymmetry: options.symmetry,
     outputUri: output === undefined ? undefined : uriOfPath(output),
     other: command === 'equiv' ? models.pop()!.source : undefined,
+    picture: command === 'render' ? pictureRequest(options) : undefined,
     onProgress: progress.begin,
   };
   const reports = models.map(({ formalism, source, companions }) => {
@@ -50,6 +52,7 @@ export function execute(
   });
   const unused = [...definitions.keys()].find(name => reports.every(report => report.unusedDefinitions.includes(name)));
   if (unused !== undefined) throw new UsageError(`-D ${unused}: no file has a constant of that name.`);
+  if (command === 'render') reports[0] = await rendered(reports[0], options);
   const [{ output: text, outputBytes, snapshot }] = reports;
   if (text !== undefined && output !== undefined)
     write(output, outputBytes ? Buffer.from(outputBytes) : text, [...snapshot.keys()].map(pathOfUri));

@@ -20,4 +20,4 @@ const script = new Script(`(function (require, __dirname, __filename) {${readFil
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
 (script.runInThisContext() as (...context: unknown[]) => void)(createRequire(filename), __dirname, filename);
-if (process.env.SYMLENS_WRITE_CACHE) writeFileSync(cache, script.createCachedData());
+if (process.env.SYMLENS_WRITE_CACHE) process.once('exit', () => writeFileSync(cache, script.createCachedData()));

@@ -7,10 +7,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-process.exitCode = runCli(process.argv.slice(2), {
+void runCli(process.argv.slice(2), {
   root: path.join(__dirname, '..'),
   out: text => process.stdout.write(text),
   err: text => process.stderr.write(text),
   showsProgress: process.stderr.isTTY,
   serve: () => void createRequire(__filename)('./server.cjs'),
-});
+}).then(code => (process.exitCode = code));

@@ -30,6 +30,13 @@ export interface OwnOptions {
   readonly seed?: number;
   readonly searchTime?: number;
   readonly maxError?: number;
+  readonly format?: 'svg' | 'dot';
+  readonly view?: string;
+  readonly fold?: boolean;
+  readonly expand?: boolean;
+  readonly walk?: string;
+  readonly choose?: readonly string[];
+  readonly step?: number;
 }
 
 interface OwnOption {
@@ -59,7 +66,7 @@ const whole = numeric('a whole number', Number.isSafeInteger);
 
 export const OWN_OPTIONS: readonly OwnOption[] = [
   own(
-    ['reduce', 'convert', 'export', 'synthesize', 'infer'],
+    ['reduce', 'convert', 'export', 'synthesize', 'infer', 'render'],
     '-o, --output <file>',
     'where to write; without it, standard output',
   ),
@@ -69,7 +76,7 @@ export const OWN_OPTIONS: readonly OwnOption[] = [
   own(['verify'], '--ctl <formula>', 'a CTL formula; may be repeated', repeated),
   own(['verify'], '--property <name>', "one of the file's properties"),
   own(
-    ['check', 'symmetry', 'analyze', 'convert', 'export'],
+    ['check', 'symmetry', 'analyze', 'convert', 'export', 'render'],
     '--time <time>',
     'the mission time; 1 for Galileo and 8760 for Open-PSA',
     numeric('a time', Number.isFinite),
@@ -108,6 +115,16 @@ export const OWN_OPTIONS: readonly OwnOption[] = [
     'the share of patterns that the evolutionary search may get wrong in each part',
     numeric('a share of at most 1', value => value <= 1),
   ),
+  own(['render'], '--format <name>', "what to write; without it, by the file's extension, or SVG", option =>
+    option.choices(['svg', 'dot']),
+  ),
+  own(['render'], '--view <name>', 'which picture of the model to draw'),
+  own(['render'], '--fold', 'draw one copy for each orbit'),
+  own(['render'], '--no-fold', 'draw every copy, as far as they fit'),
+  own(['render'], '--expand', 'open every sub-circuit or gate, as far as they fit'),
+  own(['render'], '--walk <name>', 'light a step of a run: simulate, play or property:NAME'),
+  own(['render'], '--choose <choice>', 'the next move of a simulation or a play; may be repeated', repeated),
+  own(['render'], '--step <number>', 'the step to light; without it, the last', whole),
 ];
 
 /** Each with the flag that gave it. */

@@ -20,9 +20,10 @@ const COMMANDS: readonly (readonly [CommandName, string, string])[] = [
   ['synthesize', '<file>', 'write a controller for a specification, as JSON, DOT or AIGER'],
   ['infer', '<data>', 'write a fault tree that explains a table of failure data'],
   ['reduce', '<file>', 'write a self-contained model that counts interchangeable copies'],
+  ['render', '<file...>', 'draw a model as SVG or DOT'],
 ];
 
-export function runCli(argv: readonly string[], terminal: Terminal): number {
+export async function runCli(argv: readonly string[], terminal: Terminal): Promise<number> {
   const wantsJson = argv.includes('--json');
   let exitCode: number = EXIT.fine;
   const program = new Command('symlens')
@@ -39,8 +40,8 @@ export function runCli(argv: readonly string[], terminal: Terminal): number {
       .option('-D, --define <name=value>', 'override a constant or parameter; may be repeated', addDefinition)
       .option('--no-symmetry', 'neither look for symmetry nor use it')
       .option('--timeout <seconds>', 'give up after this long', parseSeconds, DEFAULT_TIMEOUT_S)
-      .action(() => {
-        exitCode = EXIT[execute(name, command.args, { ...command.opts<Options>(), json: wantsJson }, terminal)];
+      .action(async () => {
+        exitCode = EXIT[await execute(name, command.args, { ...command.opts<Options>(), json: wantsJson }, terminal)];
       });
     for (const { commands, option } of OWN_OPTIONS) if (commands.includes(name)) command.addOption(option());
   }
@@ -51,7 +52,7 @@ export function runCli(argv: readonly string[], terminal: Terminal): number {
     .option('--clientProcessId <id>', 'stop when this process ends')
     .action(terminal.serve);
   try {
-    program.parse(wantsJson && argv[0] === '--json' ? argv.slice(1) : argv, { from: 'user' });
+    await program.parseAsync(wantsJson && argv[0] === '--json' ? argv.slice(1) : argv, { from: 'user' });
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return EXIT.fine;

@@ -96,3 +96,8 @@ const STATIC_OPERATORS: readonly string[] = ['and', 'or', 'not', 'xor', 'vote'];
 export function isStatic(type: Gate['type']): type is StaticType {
   return STATIC_OPERATORS.includes(type.operator);
 }
+
+/** Dependencies and restrictions act on their inputs, and never fail themselves. */
+export function hasOutput(element: Element): boolean {
+  return element.kind !== 'gate' || !['dependency', 'seq', 'mutex', 'other'].includes(element.type.operator);
+}

@@ -71,6 +71,12 @@ export class Session {
     return Number.isNaN(failed) ? undefined : failed;
   }
 
+  /** NaN if there is none at that time. */
+  probabilityAt(time: number, budget: Budget): number {
+    budget.check();
+    return chanceOfTop(this.solution(budget), this.chancesAt(time)).failed;
+  }
+
   /** By the place in `events`. There must be a probability. */
   importance(budget: Budget): Importance[] {
     return this.results.once('importance', () =>
@@ -111,14 +117,18 @@ export class Session {
   /** Each kind on its own, so that a budget which ends one does not lose the others. `text` is that of a Galileo file. */
   hintSearches(text: string | undefined, wantsSymmetry: boolean): ((budget: Budget) => Diagnostic[])[] {
     const { tree, top } = this;
-    const symmetryHints = [
-      (budget: Budget) => nearMisses(tree, top, text, budget),
-      (budget: Budget) => oddRates(tree, this.symmetry(budget).orbits, text),
-    ];
     return [
-      ...(wantsSymmetry ? symmetryHints : []),
+      ...(wantsSymmetry ? this.symmetryHintSearches(text) : []),
       budget => this.lawProblems(budget),
       budget => structureHints(tree, top, this.solution(budget), text, budget),
+    ];
+  }
+
+  symmetryHintSearches(text: string | undefined): ((budget: Budget) => Diagnostic[])[] {
+    const { tree, top } = this;
+    return [
+      budget => nearMisses(tree, top, text, budget),
+      budget => oddRates(tree, this.symmetry(budget).orbits, text),
     ];
   }
 

@@ -1,12 +1,15 @@
 import { attempt, Budget, Cancelled } from '../core/budget.js';
 import { filesOfSnapshot } from '../core/files.js';
-import { UsageError, type Source } from '../core/formalism.js';
+import { UsageError, type Report, type Source } from '../core/formalism.js';
 import { formalismWithId } from '../formalisms.js';
 import { readFile, streamFile } from '../node/disk.js';
 import { isMemoryShort } from '../node/memory.js';
 import type { Ending, Part, Request } from './protocol.js';
 
-export function perform({ job: { subject, task, seconds }, cancelFlag }: Request, emit: (part: Part) => void): Ending {
+export async function perform(
+  { job: { subject, task, seconds }, cancelFlag }: Request,
+  emit: (part: Part) => void,
+): Promise<Ending> {
   const { uri, snapshot, libraryFolder } = subject;
   const formalism = formalismWithId(subject.formalism)!;
   const known = {
@@ -21,7 +24,7 @@ export function perform({ job: { subject, task, seconds }, cancelFlag }: Request
     const outcome = attempt(() => {
       if (task.kind === 'advise') {
         for (const advice of formalism.advise(sourceAt(uri), task.options, budget)) emit({ kind: 'advice', advice });
-        return;
+        return undefined;
       }
       const other = task.otherUri === undefined ? undefined : sourceAt(task.otherUri);
       const options = {
@@ -32,12 +35,22 @@ export function perform({ job: { subject, task, seconds }, cancelFlag }: Request
         companions: task.companionUris?.map(sourceAt),
         onProgress: (message: string) => emit({ kind: 'progress', message }),
       };
-      emit({ kind: 'report', report: formalism.run(task.command, sourceAt(uri), options, budget) });
+      return formalism.run(task.command, sourceAt(uri), options, budget);
     });
-    return outcome.kind === 'result' ? { kind: 'done' } : outcome;
+    if (outcome.kind !== 'result') return outcome;
+    budget.checkCancelled();
+    if (outcome.value) emit({ kind: 'report', report: await withDrawing(outcome.value) });
+    return { kind: 'done' };
   } catch (error) {
     if (error instanceof Cancelled) return { kind: 'cancelled' };
     if (error instanceof UsageError) return { kind: 'refused', reason: error.message };
     return { kind: 'failed', reason: error instanceof Error ? (error.stack ?? error.message) : String(error) };
   }
+}
+
+async function withDrawing(report: Report): Promise<Report> {
+  const { picture } = report;
+  if (!picture?.figure) return report;
+  const { svgOf } = await import('../drawing/sheet.js');
+  return { ...report, output: await svgOf(picture, picture.figure) };
 }

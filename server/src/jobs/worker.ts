@@ -4,4 +4,7 @@ import type { Reply, Request } from './protocol.js';
 
 const reply = (message: Reply): void => parentPort!.postMessage(message);
 
-parentPort!.on('message', (request: Request) => reply({ ending: perform(request, part => reply({ part })) }));
+parentPort!.on(
+  'message',
+  (request: Request) => void perform(request, part => reply({ part })).then(ending => reply({ ending })),
+);

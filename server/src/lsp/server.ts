@@ -14,6 +14,7 @@ import { Client } from './client.js';
 import { serveEditing, TOKEN_LEGEND } from './editing-handlers.js';
 import { LiveAnalysis } from './live-analysis.js';
 import { serveNavigation } from './navigation-handlers.js';
+import { servePictures } from './pictures.js';
 import { COMMANDS, serveCommands } from './commands.js';
 import { Workspace } from './workspace.js';
 
@@ -42,7 +43,7 @@ const CAPABILITIES: ServerCapabilities = {
 export function startServer(connection: Connection, root: string): void {
   const lane = (): Lane => new Lane(path.join(root, 'dist', 'worker.cjs'));
   // Hints never wait for a count of states, and neither waits for a command.
-  const lanes = { quick: lane(), deep: lane(), commands: lane() };
+  const lanes = { quick: lane(), deep: lane(), commands: lane(), pictures: lane() };
   const client = new Client(connection, uriOfPath(path.join(root, 'docs', 'diagnostics.md')));
   const workspace = new Workspace(connection, diskFiles(root));
   const analysis = new LiveAnalysis(workspace, client, lanes);
@@ -66,5 +67,6 @@ export function startServer(connection: Connection, root: string): void {
   serveNavigation(connection, workspace, client);
   serveAdvice(connection, workspace, client, analysis);
   serveCommands(workspace, client, analysis, lanes.commands);
+  servePictures(workspace, client, lanes.pictures);
   connection.listen();
 }

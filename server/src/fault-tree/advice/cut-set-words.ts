@@ -18,7 +18,11 @@ export function orderInWords({ group, blocks, complete, order }: TreeSymmetry): 
 }
 
 /** `any 2 of these 6 pumps (Pump1, Pump2 and 4 more): 15 sets`. */
-export function orbitInWords(tree: FaultTree, { choices, size }: CutSetOrbit): string {
+export function orbitInWords(tree: FaultTree, orbit: CutSetOrbit): string {
+  return `${choicesInWords(tree, orbit)}: ${counted(orbit.size, 'set')}`;
+}
+
+export function choicesInWords(tree: FaultTree, { choices, size }: CutSetOrbit): string {
   const isChoice = ({ count, among }: CutSetOrbit['choices'][number]): boolean => count < among.length;
   const parts = [
     ...choices.filter(choice => !isChoice(choice)).flatMap(({ among }) => namesOf(tree, among)),
@@ -30,7 +34,7 @@ export function orbitInWords(tree: FaultTree, { choices, size }: CutSetOrbit): s
   const images = size / product(choices.map(({ count, among }) => binomial(among.length, count))) - 1n;
   const mirrored =
     images > 0n ? `, or ${images === 1n ? 'its mirror image' : `one of its ${formatCount(images)} mirror images`}` : '';
-  return `${listed(parts, 12)}${mirrored}: ${counted(size, 'set')}`;
+  return `${listed(parts, 12)}${mirrored}`;
 }
 
 function nounFor(names: readonly string[]): string {

@@ -146,3 +146,21 @@ export function renameEvents({ circuit, root }: Logic, images: ReadonlyMap<numbe
   });
   return copy(root);
 }
+
+/** Tells which literals hold when just these events have failed. */
+export function failedLiterals({ nodes }: Circuit, events: ReadonlySet<number>): (literal: Literal) => boolean {
+  const values = new Uint8Array(nodes.length);
+  const holds = (literal: Literal): boolean => values[literal >> 1] !== (literal & 1);
+  nodes.forEach(({ kind, inputs, value }, node) => {
+    const count = inputs.filter(holds).length;
+    const byKind = {
+      constant: false,
+      event: events.has(value),
+      and: count === inputs.length,
+      xor: count % 2 === 1,
+      vote: count >= value,
+    };
+    values[node] = Number(byKind[kind]);
+  });
+  return holds;
+}

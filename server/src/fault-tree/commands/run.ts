@@ -6,6 +6,7 @@ import { CommandRun } from './command-run.js';
 import { convert } from './convert.js';
 import { exportTable } from './export.js';
 import { infer } from './infer.js';
+import { render } from './render.js';
 import { symmetry } from './symmetry.js';
 import { verify } from './verify.js';
 
@@ -15,6 +16,7 @@ const COMMANDS: Partial<Record<Command, (run: CommandRun) => void>> = {
   analyze,
   convert,
   verify,
+  render,
   export: exportTable,
 };
 

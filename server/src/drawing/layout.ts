@@ -1,0 +1,100 @@
+// Asks Graphviz where things go. It is told numbers and sizes only, never a name from the model.
+import type { Viz } from '@viz-js/viz';
+import type { Diagram } from '../core/picture.js';
+import { nestedStatements } from './dot.js';
+import type { Glyph } from './shapes.js';
+import type { Point, Size } from './svg.js';
+
+/** By place in the diagram's lists. */
+export interface Room {
+  readonly shapes: readonly Glyph[];
+  readonly linkLabels: readonly Size[];
+  readonly frameLabels: readonly Size[];
+}
+
+export interface Layout extends Size {
+  readonly centres: readonly Point[];
+  readonly links: readonly { readonly route: readonly Point[]; readonly labelAt?: Point }[];
+  /** Missing for a frame with nothing in it. */
+  readonly frames: readonly ((Size & { readonly corner: Point }) | undefined)[];
+}
+
+interface Placed {
+  readonly id?: string;
+  readonly name?: string;
+  readonly pos?: string;
+  readonly bb?: string;
+  readonly lp?: string;
+}
+
+const POINTS_PER_INCH = 72;
+const SPACING = {
+  right: 'rankdir=LR, ranksep=0.55, nodesep=0.28',
+  down: 'ranksep=0.5, nodesep=0.35',
+  tree: 'ordering=out, splines=none, ranksep=0.34, nodesep=0.14',
+};
+
+let graphviz: Promise<Viz> | undefined;
+
+export async function layOut(diagram: Diagram, room: Room): Promise<Layout> {
+  // Loaded on first use: it is larger than all of Symlens.
+  graphviz ??= import('@viz-js/viz').then(({ instance }) => instance());
+  const viz = await graphviz;
+  let answer: Placed & { objects?: Placed[]; edges?: Placed[] };
+  try {
+    answer = JSON.parse(viz.renderString(problemOf(diagram, room), { format: 'json0', yInvert: true })) as Placed;
+  } catch (error) {
+    // Its memory cannot be trusted after a failure.
+    graphviz = undefined;
+    throw error;
+  }
+  const placed = new Map([...(answer.objects ?? []), ...(answer.edges ?? [])].map(own => [own.id ?? own.name, own]));
+  return {
+    ...rectangle(answer.bb!),
+    centres: diagram.shapes.map((_, at) => point(placed.get(`s${at}`)!.pos!)),
+    links: diagram.links.map((_, at) => {
+      const { pos, lp } = placed.get(`l${at}`)!;
+      return { route: pos?.split(' ').map(point) ?? [], labelAt: lp ? point(lp) : undefined };
+    }),
+    frames: diagram.frames.map((_, at) => {
+      const bounds = placed.get(`cluster${at}`)?.bb;
+      return bounds ? rectangle(bounds) : undefined;
+    }),
+  };
+}
+
+function problemOf(diagram: Diagram, room: Room): string {
+  const shapes = nestedStatements(
+    diagram,
+    at => {
+      const { body, ...whole } = room.shapes[at];
+      const [width, height] = [body.width, body.height].map(points => (points / POINTS_PER_INCH).toFixed(3));
+      const label = body.outline === 'ellipse' ? space(whole) : '""';
+      return `shape=${body.outline}, width=${width}, height=${height}, label=${label}`;
+    },
+    at => `label=${space(room.frameLabels[at])}, labeljust=l, margin=12`,
+  );
+  const places = new Map(diagram.shapes.map(({ id }, at) => [id, at]));
+  const links = diagram.links.map(
+    ({ from, to }, at) =>
+      `s${places.get(from)!} -> s${places.get(to)!} [id=l${at}${room.linkLabels[at].width > 0 ? `, label=${space(room.linkLabels[at])}` : ''}]`,
+  );
+  const defaults = `graph [${SPACING[diagram.flow]}, newrank=true, nslimit=20] node [fixedsize=shape, margin=0] edge [dir=none]`;
+  return ['digraph {', defaults, ...shapes, ...links, '}'].join('\n');
+}
+
+/** A label that only takes room. */
+function space({ width, height }: Size): string {
+  const size = `WIDTH="${Math.ceil(width) || 1}" HEIGHT="${Math.ceil(height) || 1}"`;
+  return `<<TABLE BORDER="0" CELLPADDING="0" CELLSPACING="0"><TR><TD ${size}></TD></TR></TABLE>>`;
+}
+
+function point(text: string): Point {
+  const [x, y] = text.split(',').map(Number);
+  return [x, y];
+}
+
+function rectangle(bounds: string): Size & { corner: Point } {
+  const [x1, y1, x2, y2] = bounds.split(',').map(Number);
+  return { corner: [x1, Math.min(y1, y2)], width: x2 - x1, height: Math.abs(y2 - y1) };
+}
