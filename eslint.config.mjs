@@ -20,6 +20,22 @@ const mustNotImport = (files, ...groups) => ({
   },
 });
 
+/** Of what runs in another process, only the types of the contracts may be imported. Both are regular expressions. */
+const sharesOnlyTypes = (files, foreign, contracts) => ({
+  files: [files],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          { regex: `^(?!.*${contracts}\\.js$).*(${foreign})` },
+          { regex: `${contracts}\\.js$`, allowTypeImports: true },
+        ],
+      },
+    ],
+  },
+});
+
 export default defineConfig(
   { ignores: ['dist', '.cache', '**/generated'] },
   js.configs.recommended,
@@ -31,13 +47,14 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
-    files: ['client/**/*.ts', 'server/src/**/*.ts'],
+    files: ['client/**/*.ts', 'webview/**/*.ts', 'server/src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   mustNotImport(['core/**'], PLATFORM, LANGIUM, FRONTS, inside([...FORMALISMS, 'groups', 'bdd'])),
   mustNotImport(['groups/**', 'bdd/**'], PLATFORM, LANGIUM, FRONTS, inside(FORMALISMS)),
+  mustNotImport(['drawing/**'], PLATFORM, LANGIUM, FRONTS, inside([...FORMALISMS, 'groups', 'bdd', 'syntax'])),
   mustNotImport(['syntax/**'], PLATFORM, FRONTS, inside([...FORMALISMS, 'groups', 'bdd'])),
   ...FORMALISMS.flatMap(name => {
     const outside = [...PLATFORM, ...FRONTS, ...inside(FORMALISMS.filter(other => other !== name))];
@@ -58,10 +75,23 @@ export default defineConfig(
         inside(['language', 'advice']),
       ),
       mustNotImport([`${name}/advice/**`], outside, LANGIUM, facade, inside(['language'])),
+      mustNotImport(
+        [`${name}/pictures/**`],
+        outside,
+        LANGIUM,
+        facade,
+        ['!**/session.js', '!**/commands/command-run.js'],
+        inside(['language']),
+      ),
     ];
   }),
   mustNotImport(['lsp/**'], inside([...FORMALISMS, 'cli'])),
   mustNotImport(['cli/**'], inside([...FORMALISMS, 'lsp'])),
   mustNotImport(['jobs/**', 'node/**'], inside([...FORMALISMS, 'lsp', 'cli'])),
-  { files: ['client/**'], rules: { 'no-restricted-imports': ['error', { patterns: ['**/server/**'] }] } },
+  sharesOnlyTypes('client/**', '/server/', '/server/src/core/(panel|picture)'),
+  sharesOnlyTypes(
+    'webview/**',
+    '/(server|client)/|^node:|^vscode$',
+    '/(server/src/core/(panel|picture)|client/panel/messages)',
+  ),
 );

@@ -19,7 +19,10 @@ const common = {
   bundle: true,
   platform: 'node',
   target: 'node20',
-  external: ['vscode'],
+  // Graphviz is a file of its own, read only by what draws. Cached bytecode cannot use `import()`.
+  external: ['vscode', './graphviz.cjs'],
+  alias: { '@viz-js/viz': './graphviz.cjs' },
+  supported: { 'dynamic-import': false },
   inject: ['scripts/polyfill.mjs'],
   minifyWhitespace: true,
   minifySyntax: true,
@@ -36,10 +39,20 @@ await build({
   },
   plugins: [deferredModules()],
 });
+await build({ ...common, entryPoints: { graphviz: '@viz-js/viz' }, alias: {} });
 await build({
   ...common,
   entryPoints: { 'open-psa': 'server/src/cli/main.ts' },
   plugins: [deferredModules(file => !/fault-tree.commands.run/.test(file))],
+});
+await build({
+  absWorkingDir: root,
+  entryPoints: { webview: 'webview/main.ts' },
+  outdir: 'dist',
+  bundle: true,
+  target: 'chrome122',
+  minify: true,
+  logLevel: 'warning',
 });
 chmodSync(`${root}/dist/cli.cjs`, 0o755);
 for (const args of WARM_UPS)

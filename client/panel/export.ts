@@ -1,0 +1,22 @@
+import path from 'node:path';
+import { Uri, window, workspace } from 'vscode';
+import type { PanelAnswer } from '../../server/src/core/panel.js';
+
+/** Gives the file that was written. Without a target, asks for one. */
+export async function exportSvg(model: Uri, answer: PanelAnswer | undefined, target?: Uri): Promise<Uri | undefined> {
+  const sheet = answer && 'sheet' in answer ? answer.sheet : undefined;
+  if (!sheet?.svg) {
+    const reason = answer && 'problem' in answer ? answer.problem : 'The panel shows no diagram.';
+    void window.showWarningMessage(`Nothing was exported. ${withoutLinks(reason)}`);
+    return undefined;
+  }
+  const name = `${path.posix.parse(model.path).name}-${sheet.view}.svg`;
+  const folder = model.scheme === 'file' ? Uri.joinPath(model, '..') : workspace.workspaceFolders?.[0]?.uri;
+  const defaultUri = folder && Uri.joinPath(folder, name);
+  const file = target ?? (await window.showSaveDialog({ title: 'Export SVG', defaultUri, filters: { SVG: ['svg'] } }));
+  if (file) await workspace.fs.writeFile(file, Buffer.from(sheet.svg));
+  return file;
+}
+
+/** A notification turns `[text](target)` into a link, and a problem may quote a name. */
+const withoutLinks = (text: string): string => text.replaceAll('](', '] (');
