@@ -2,6 +2,7 @@ import type { Check } from '../../core/advice.js';
 import type { Budget } from '../../core/budget.js';
 import { diagnostic, distinct, hasErrors, type Code, type Diagnostic } from '../../core/diagnostic.js';
 import { UsageError, type CommandOptions, type Report, type Source } from '../../core/formalism.js';
+import type { Picture } from '../../core/picture.js';
 import { joinSections, type Section } from '../../core/sections.js';
 import { closestName, didYouMean, listed } from '../../core/wording.js';
 import type { Subject } from '../analysis/built-model.js';
@@ -16,6 +17,7 @@ export class CommandRun {
   status: Report['status'] = 'fine';
   output?: string;
   details?: string;
+  picture?: Picture;
   private readonly sessions: Session[] = [];
   private main?: Subject;
 
@@ -39,16 +41,18 @@ export class CommandRun {
   }
 
   /** None if the model has errors. */
-  mainOf(session: Session, name: string | undefined = this.options.main): Subject | undefined {
+  mainOf(
+    session: Session,
+    name: string | undefined = this.options.main,
+    subjects: readonly Subject[] = session.model?.subjects ?? [],
+  ): Subject | undefined {
     const { model } = session;
     if (!model || hasErrors(this.diagnostics)) return undefined;
     const wanted = name?.replace(/\s/g, '');
     const main =
-      wanted === undefined
-        ? model.defaultMain()
-        : model.subjects.find(({ label }) => label.replace(/\s/g, '') === wanted);
+      wanted === undefined ? model.defaultMain() : subjects.find(({ label }) => label.replace(/\s/g, '') === wanted);
     if (!main && wanted !== undefined) {
-      const labels = model.subjects.map(({ label }) => label);
+      const labels = subjects.map(({ label }) => label);
       throw new UsageError(
         `--main ${wanted}: the model has ${labels.length > 0 ? `only ${listed(labels, 10)}` : 'nothing'} to analyse.${didYouMean(closestName(wanted, labels))}`,
       );
@@ -102,6 +106,7 @@ export class CommandRun {
       checks: this.checks,
       details: this.details,
       output: this.output,
+      picture: this.picture,
     };
   }
 }

@@ -5,6 +5,7 @@ import { CommandRun } from './command-run.js';
 import { convert } from './convert.js';
 import { equiv } from './equiv.js';
 import { reduce } from './reduce.js';
+import { render } from './render.js';
 import { verifyCommand } from './verify.js';
 
 const COMMANDS: Partial<Record<Command, (run: CommandRun) => void>> = {
@@ -14,6 +15,7 @@ const COMMANDS: Partial<Record<Command, (run: CommandRun) => void>> = {
   reduce,
   equiv,
   verify: verifyCommand,
+  render,
 };
 
 export function runCommand(command: Command, source: Source, options: CommandOptions, budget: Budget): Report {

@@ -1,6 +1,6 @@
 import { DisjointSets, Numbering } from '../../../core/collections.js';
 import { linkComponent, type Component, type End } from '../module/component.js';
-import { nodeName, type Definition, type Layout, type NodeKind, type Part } from './layout.js';
+import { nodeName, type Definition, type Layout, type LayoutNode, type NodeKind, type Part } from './layout.js';
 
 /** A circuit with every circuit inside it opened: only components and nodes are left. */
 export interface Netlist {
@@ -22,6 +22,8 @@ export interface Placement {
   /** The instances that it is made of, links left out. */
   readonly firstInstance: number;
   readonly instanceCount: number;
+  /** Of a circuit, the node at each end. None where nothing is joined to it on either side. */
+  readonly endNodes?: readonly (number | undefined)[];
 }
 
 export interface Instance {
@@ -30,11 +32,17 @@ export interface Instance {
   readonly nodes: readonly number[];
   /** None for a link, or for a module that is itself the main circuit. */
   readonly placement?: Placement;
+  /** Of a link, the circuit that it leads into. */
+  readonly feeds?: Placement;
 }
 
 export interface NetNode {
   readonly kind: NodeKind;
   readonly name: () => string;
+  /** The outermost of the nodes that were merged into it. None at a module that is itself the main circuit. */
+  readonly own?: LayoutNode;
+  /** The circuit whose script made that node, unless it is the main one. */
+  readonly home?: Placement;
 }
 
 export function placementName({ parent, part }: Placement): string {
@@ -68,6 +76,7 @@ class Flattening {
   private readonly links: Instance[] = [];
   private readonly nodes: DraftNode[] = [];
   private readonly placements: Placement[] = [];
+  private readonly circuits: { placement: { endNodes?: (number | undefined)[] }; drafts: number[] }[] = [];
   private readonly merged = new DisjointSets();
   private readonly link: Component;
 
@@ -79,8 +88,10 @@ class Flattening {
     const firstNode = this.open(layout, undefined);
     const numbering = new Numbering<number>();
     const nodes: NetNode[] = [];
+    const used = new Set<number>();
     const numberOf = (draft: number): number => {
       const root = this.merged.find(draft);
+      used.add(root);
       nodes[numbering.of(root)] = this.nodes[root];
       return numbering.of(root);
     };
@@ -89,21 +100,26 @@ class Flattening {
       direction,
       node: numberOf(firstNode + node),
     }));
-    const instances = [...this.instances, ...this.links].map(({ component, nodes, placement }) => ({
+    const instances = [...this.instances, ...this.links].map(({ component, nodes, placement, feeds }) => ({
       component,
       nodes: nodes.map(numberOf),
       placement,
+      feeds,
     }));
+    for (const { placement, drafts } of this.circuits)
+      placement.endNodes = drafts.map(draft => (used.has(this.merged.find(draft)) ? numberOf(draft) : undefined));
     return { instances, nodes, ends, placements: this.placements, dataCount: this.dataCount };
   }
 
   /** Gives the number of the layout's first node. */
   private open(layout: Layout, parent: Placement | undefined): number {
     const firstNode = this.nodes.length;
-    layout.nodes.forEach(({ kind, ends }, node) => {
+    layout.nodes.forEach((own, node) => {
       this.nodes.push({
-        kind,
-        readerCount: ends.source.length,
+        kind: own.kind,
+        own,
+        home: parent,
+        readerCount: own.ends.source.length,
         name: () => (parent ? `${placementName(parent)}.` : '') + nodeName(layout, node),
       });
       this.merged.add();
@@ -117,15 +133,17 @@ class Flattening {
         partIndex,
         firstInstance: this.instances.length,
         instanceCount: 0,
+        endNodes: undefined,
       };
       this.placements.push(placement);
       if (definition.kind === 'component')
         this.instances.push({ component: definition, nodes: part.nodes.map(node => firstNode + node), placement });
       else {
+        this.circuits.push({ placement, drafts: part.nodes.map(node => firstNode + node) });
         const firstInner = this.open(definition, placement);
         definition.ends.forEach(({ direction, node }, end) => {
           if (direction === 'sink') this.merged.union(firstNode + part.nodes[end], firstInner + node);
-          else this.feed(firstNode + part.nodes[end], firstInner + node);
+          else this.feed(firstNode + part.nodes[end], firstInner + node, placement);
         });
       }
       placement.instanceCount = this.instances.length - placement.firstInstance;
@@ -134,10 +152,10 @@ class Flattening {
   }
 
   /** An inner source node is one reader of the outer node. The two can be one node unless they share out data differently. */
-  private feed(outerNode: number, innerNode: number): void {
+  private feed(outerNode: number, innerNode: number, feeds: Placement): void {
     const [outer, inner] = [this.nodes[outerNode], this.nodes[innerNode]];
     if (outer.kind !== inner.kind && outer.readerCount > 1 && inner.readerCount > 1) {
-      this.links.push({ component: this.link, nodes: [outerNode, innerNode] });
+      this.links.push({ component: this.link, nodes: [outerNode, innerNode], feeds });
       return;
     }
     if (outer.readerCount === 1) outer.kind = inner.kind;

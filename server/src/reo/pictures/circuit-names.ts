@@ -1,0 +1,50 @@
+// Names and source spans of the parts of a circuit.
+import { unique } from '../../core/collections.js';
+import type { Span } from '../../core/text.js';
+import { listed, namesInBrief } from '../../core/wording.js';
+import type { Subject } from '../analysis/built-model.js';
+import { endsOfNode, type Layout } from '../analysis/circuit/layout.js';
+import type { NetNode, Placement } from '../analysis/circuit/netlist.js';
+import { pathTo } from './circuit-regions.js';
+
+const INDEX = /(\[-?\d+\])/;
+
+/** `rack[*].slot[2]`: one name for several, with a star for each index in which they differ. */
+export function commonName(names: readonly string[]): string {
+  const [first, ...others] = unique(names).map(name => name.split(INDEX));
+  const isAlike = (other: string[]): boolean =>
+    other.length === first.length && other.every((piece, at) => at % 2 === 1 || piece === first[at]);
+  if (!others.every(isAlike)) return inBrief(unique(names), 2);
+  return first.map((piece, at) => (others.every(other => other[at] === piece) ? piece : '[*]')).join('');
+}
+
+export function inBrief(names: readonly string[], most: number = 4): string {
+  const brief = namesInBrief(names);
+  return listed(brief.length > most ? names : brief, most);
+}
+
+/** The name of a part, without those of the outermost circuits around it. */
+export function nameWithin(placement: Placement | undefined, depth: number): string[] {
+  return pathTo(placement)
+    .slice(depth)
+    .map(({ part }) => part.name);
+}
+
+/** Where the user's text makes a part, or the circuit of a library that it is in. */
+export function spansOfPart(placement: Placement | undefined, subject: Subject): Span[] {
+  const own = pathTo(placement).findLast(({ parent }) => !isInLibrary(parent, subject));
+  return [own?.part.statement.span ?? subject.declaration.name.span];
+}
+
+export function spansOfNode({ own, home }: NetNode, subject: Subject): Span[] {
+  if (!own || isInLibrary(home, subject)) return spansOfPart(home, subject);
+  const { parts } = (home?.part.definition ?? subject.definition) as Layout;
+  const spans = [...own.origins, ...own.joins].map(({ span }) => span);
+  const [end] = endsOfNode(own);
+  return spans.length > 0 ? spans : end ? [parts[end.part].statement.span] : spansOfPart(home, subject);
+}
+
+function isInLibrary(circuit: Placement | undefined, subject: Subject): boolean {
+  const { prototype } = circuit?.part ?? subject.definition;
+  return prototype?.declaration.isLibrary ?? false;
+}

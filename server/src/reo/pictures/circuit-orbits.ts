@@ -1,0 +1,77 @@
+import { getOrAdd, groupBy, range, unique, type DisjointSets } from '../../core/collections.js';
+import { formatCount } from '../../core/wording.js';
+import { orbitSets } from '../../groups/group.js';
+import { instanceName, placementName, type Placement } from '../analysis/circuit/netlist.js';
+import { placementOrbits, type Symmetry } from '../analysis/symmetry/detect.js';
+import { textOfValue } from '../analysis/values/value.js';
+import { commonName, inBrief } from './circuit-names.js';
+
+/** The orbits with exported nodes fixed, and with them free to change places. */
+interface Orbits {
+  readonly fixed: DisjointSets;
+  readonly free: DisjointSets;
+  readonly members: ReadonlyMap<number, readonly number[]>;
+}
+
+/** Numbers the orbits as they are asked for, so that the legend holds just those that are drawn. */
+export class OrbitLegend {
+  readonly entries: string[] = [];
+  private readonly numbers = new Map<readonly number[], number>();
+  private readonly ofInstances: Orbits;
+  private readonly ofPlacements: Orbits;
+
+  constructor(private readonly symmetry: Symmetry) {
+    const { netlist, group, groupWithInterface } = symmetry;
+    const orbits = (fixed: DisjointSets, free: DisjointSets): Orbits => ({
+      fixed,
+      free,
+      members: groupBy(range(free.size), member => free.find(member)),
+    });
+    const { length } = netlist.instances;
+    this.ofInstances = orbits(orbitSets(group, length), orbitSets(groupWithInterface, length));
+    this.ofPlacements = orbits(
+      placementOrbits(symmetry),
+      placementOrbits({ ...symmetry, group: groupWithInterface, structural: groupWithInterface }),
+    );
+  }
+
+  ofInstance(instance: number): number | undefined {
+    const { instances } = this.symmetry.netlist;
+    return this.numberOf(this.ofInstances, instance, member => {
+      const { prototype } = instances[member].component;
+      return { name: instanceName(instances[member]), type: prototype ? textOfValue(prototype) : 'SYNC' };
+    });
+  }
+
+  ofCircuit({ index }: Placement): number | undefined {
+    return this.numberOf(this.ofPlacements, index, member => {
+      const placement = this.symmetry.netlist.placements[member];
+      return { name: placementName(placement), type: textOfValue(placement.part.prototype) };
+    });
+  }
+
+  /** The sub-circuits that a symmetry maps this one onto. */
+  matesOf({ index }: Placement): Placement[] {
+    const { free, members } = this.ofPlacements;
+    return members.get(free.find(index))!.map(member => this.symmetry.netlist.placements[member]);
+  }
+
+  private numberOf(
+    { fixed, free, members }: Orbits,
+    member: number,
+    describe: (member: number) => { name: string; type: string },
+  ): number | undefined {
+    const orbit = members.get(free.find(member))!;
+    if (orbit.length === 1) return undefined;
+    return getOrAdd(this.numbers, orbit, () => {
+      const described = orbit.map(describe);
+      const names = described.map(({ name }) => name);
+      const types = inBrief(unique(described.map(({ type }) => type)), 2);
+      const brief = inBrief(names, 2);
+      const named = names[0].includes('#') ? '' : `: ${brief.endsWith(' more') ? commonName(names) : brief}`;
+      const isBlocked = orbit.some(other => fixed.find(other) !== fixed.find(member));
+      const condition = isBlocked ? ', only if exported nodes are permuted' : '';
+      return this.entries.push(`${formatCount(orbit.length)} × ${types}${named}${condition}`) - 1;
+    });
+  }
+}
