@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../../server/src/core/budget.js';
 import { counterStrategy } from '../../../server/src/gr1/analysis/strategy/counter-strategy.js';
 import { writeCounterStrategy } from '../../../server/src/gr1/writing/counter-strategy.js';
-import { dotLabel } from '../../../server/src/gr1/writing/dot.js';
+import { dotLabel } from '../../../server/src/core/dot.js';
 import { readAiger } from '../strategy/aiger-reader.js';
 import { gameOf, synthesize } from '../strategy/games.js';
 

@@ -2,6 +2,7 @@ import type { Budget } from '../../core/budget.js';
 import type { Command, CommandOptions, Report, Source } from '../../core/formalism.js';
 import { analyze, check, symmetry, verify } from './analyze.js';
 import { CommandRun } from './command-run.js';
+import { render } from './render.js';
 import { convert, synthesize } from './write.js';
 
 const COMMANDS: Partial<Record<Command, (run: CommandRun) => void>> = {
@@ -11,6 +12,7 @@ const COMMANDS: Partial<Record<Command, (run: CommandRun) => void>> = {
   verify,
   synthesize,
   convert,
+  render,
 };
 
 export function runCommand(command: Command, source: Source, options: CommandOptions, budget: Budget): Report {

@@ -1,12 +1,14 @@
 import type { Budget } from '../../core/budget.js';
 import { sum } from '../../core/collections.js';
+import { dotLabel } from '../../core/dot.js';
 import type { Game } from '../analysis/game.js';
 import type { Solution } from '../analysis/solve.js';
 import { controllerCircuit } from '../analysis/strategy/circuit.js';
+import { ControllerSteps } from '../analysis/strategy/controller-steps.js';
 import { explicitController } from '../analysis/strategy/explicit-controller.js';
 import type { ControllerMachine } from '../analysis/strategy/machine.js';
 import { writeAiger } from './aiger.js';
-import { digraph, dotLabel } from './dot.js';
+import { digraph } from './dot.js';
 import { machineAsJson, stateAsJson } from './json.js';
 import { valuesInBrief } from './values.js';
 
@@ -35,7 +37,7 @@ export function writeController(
       );
       return { content, figures };
     }
-    const machine = explicitController(game, solution);
+    const machine = explicitController(new ControllerSteps(game, solution));
     const transitions = machine.first.length + sum(machine.states.map(({ successors }) => successors.length));
     return {
       content: format === 'json' ? controllerAsJson(machine) : controllerAsDot(machine),

@@ -1,7 +1,8 @@
+import { dotLabel } from '../../core/dot.js';
 import type { Json } from '../../core/formalism.js';
 import { counted } from '../../core/wording.js';
 import type { CounterStrategy, Move } from '../analysis/strategy/machine.js';
-import { digraph, dotLabel } from './dot.js';
+import { digraph } from './dot.js';
 import { machineAsJson, stateAsJson } from './json.js';
 import { tellCounterStrategy } from './story.js';
 import { valuesAsJson, valuesInBrief } from './values.js';

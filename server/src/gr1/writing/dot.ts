@@ -1,8 +1,4 @@
-/** Graphviz shows these lines as they are. Empty ones are left out. */
-export function dotLabel(...lines: readonly string[]): string {
-  const escaped = lines.filter(line => line !== '').map(line => line.replace(/["\\]/g, '\\$&').replace(/&/g, '&amp;'));
-  return `"${escaped.join('\\n')}"`;
-}
+import { dotLabel } from '../../core/dot.js';
 
 /** It has a node `start`. */
 export function digraph(name: string, statements: readonly string[]): string {

@@ -7,7 +7,7 @@ import type { Domain } from '../model.js';
 
 export type Role = MachineVariable['role'];
 
-function shownValue(domain: Domain, value: number): string | number | boolean {
+export function shownValue(domain: Domain, value: number): string | number | boolean {
   return domain.kind === 'enumeration' ? domain.members[value] : domain.kind === 'boolean' ? value === 1 : value;
 }
 
@@ -32,4 +32,10 @@ export function valuesInBrief(variables: readonly MachineVariable[], values: Som
       typeof value === 'boolean' ? `${value ? '' : '!'}${name}` : `${name} = ${value}`,
     ),
   );
+}
+
+/** The same without the Booleans that are false. */
+export function truthsInBrief(variables: readonly MachineVariable[], values: SomeValues, role: Role): string[] {
+  const kept = values.map((value, at) => (value === 0 && variables[at].domain.kind === 'boolean' ? null : value));
+  return valuesInBrief(variables, kept, role);
 }

@@ -23,6 +23,12 @@ export function nextStateIn(encoding: Encoding, isTrue: (bit: number) => boolean
   return encoding.specification.variables.map((_, variable) => encoding.valueIn(variable, 'next', isTrue));
 }
 
+/** Of some next states. A variable that they leave open has its lowest value. */
+export function oneOf(encoding: Encoding, states: Bdd): number[] {
+  const truths = states.solution()!;
+  return nextStateIn(encoding, bit => truths.has(bit));
+}
+
 /** What the relation allows after the state that the cube spells. */
 export function stepsFrom(cube: Bdd, { clusters }: Relation): Bdd {
   return cube.manager.all(clusters.map(cluster => cluster.given(cube)));
