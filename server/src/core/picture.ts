@@ -68,7 +68,7 @@ export interface Mark {
   readonly orbit?: number;
   /** How many it stands for, as it is to be shown after "×". */
   readonly copies?: string;
-  /** A near miss, or another fault that must stand out. */
+  /** A near miss, or another fault that must stand out. The legend has the first line of its description. */
   readonly isOdd?: boolean;
   /** A key of `PictureRequest.opened`. A frame with one is open, and a shape is closed unless `isOpen`. */
   readonly opens?: string;

@@ -1,11 +1,11 @@
 import type { Diagram, Frame, Link } from '../core/picture.js';
-import { gateGlyphOf } from './gates.js';
 import { layOut, type Layout } from './layout.js';
-import { drawBranch, drawLink, NOTATIONS } from './links.js';
+import { drawLink, NOTATIONS } from './links.js';
 import { markGroup, tagOf, type Piece } from './marks.js';
 import { GUIDE, HALO, penOf } from './pen.js';
 import { glyphOf } from './shapes.js';
 import { element, moved, type Content, type Point, type Size } from './svg.js';
+import { drawTree } from './tree.js';
 
 const SHORTEST_CHANNEL = 26;
 
@@ -13,11 +13,8 @@ const SHORTEST_CHANNEL = 26;
 export async function drawDiagram(diagram: Diagram, lit: ReadonlySet<string>): Promise<Piece> {
   const { shapes, links, frames } = diagram;
   if (shapes.length === 0) return { width: 0, height: 0, content: [] };
-  const lineCount = Math.max(...shapes.map(({ label }) => label.length));
-  const glyphs = shapes.map(shape => {
-    const pen = penOf(shape.orbit, lit.has(shape.id));
-    return diagram.flow === 'tree' ? gateGlyphOf(shape, pen, lineCount) : glyphOf(shape, pen);
-  });
+  if (diagram.flow === 'tree') return drawTree(diagram, lit);
+  const glyphs = shapes.map(shape => glyphOf(shape, penOf(shape.orbit, lit.has(shape.id))));
   const linkTags = links.map(link => tagOf(link, link.label));
   const frameTags = frames.map(frame => tagOf(frame, frame.label, true));
   const layout = await layOut(diagram, {
@@ -35,7 +32,6 @@ export async function drawDiagram(diagram: Diagram, lit: ReadonlySet<string>): P
     links.map((link, at) => {
       const { route, labelAt } = layout.links[at];
       const pen = penOf(link.orbit, lit.has(link.id));
-      if (diagram.flow === 'tree') return drawBranch(edgeOf(link.from, 1), edgeOf(link.to, -1), pen);
       // Graphviz now and then finds no route, and a link must never go missing.
       const [from, to] = [edgeOf(link.from, 1), edgeOf(link.to, -1)];
       const line = drawLink(link, route.length > 0 ? route : [from, from, to, to], pen, labelAt);

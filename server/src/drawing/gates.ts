@@ -1,9 +1,9 @@
 // The standard symbols of fault trees: a box with the name, and under it the gate or the event.
 import type { Shape } from '../core/picture.js';
 import { centredLines, LINE_HEIGHT, sizeOfLines, text, textWidth } from './lettering.js';
-import { tagOf } from './marks.js';
+import { tagOf, type Piece } from './marks.js';
 import { SIDE_TEXT, TEXT, type Pen } from './pen.js';
-import { grown, halo, type Glyph } from './shapes.js';
+import { grown, halo } from './shapes.js';
 import { around, element, moved, type Content } from './svg.js';
 
 const STEM = 7;
@@ -31,7 +31,7 @@ const SYMBOLS: Partial<Record<Shape['kind'], readonly string[]>> = {
 const LEAVES: readonly Shape['kind'][] = ['basic-event', 'house-event', 'transfer'];
 
 /** All glyphs of a tree have room for `lineCount` lines, so that their tops line up. */
-export function gateGlyphOf(shape: Shape, pen: Pen, lineCount: number): Glyph {
+export function gateGlyphOf(shape: Shape, pen: Pen, lineCount: number): Piece {
   const box = { width: Math.max(44, sizeOfLines(shape.label).width + 14), height: lineCount * LINE_HEIGHT + 8 };
   const height = box.height + STEM + SYMBOL_HEIGHT;
   const boxMiddle = (box.height - height) / 2;
@@ -49,7 +49,7 @@ export function gateGlyphOf(shape: Shape, pen: Pen, lineCount: number): Glyph {
     moved([0, height / 2 - SYMBOL_HEIGHT], symbol(shape, pen, symbolWidth)),
     moved([symbolWidth / 2 + 3 + tag.width / 2, height / 2 - SYMBOL_HEIGHT / 2], tag.content),
   ];
-  return { ...size, body: { ...size, outline: 'box' }, content };
+  return { ...size, content };
 }
 
 function symbol({ kind, sign }: Shape, pen: Pen, width: number): Content {

@@ -28,11 +28,7 @@ interface Placed {
 }
 
 const POINTS_PER_INCH = 72;
-const SPACING = {
-  right: 'rankdir=LR, ranksep=0.55, nodesep=0.28',
-  down: 'ranksep=0.5, nodesep=0.35',
-  tree: 'ordering=out, splines=none, ranksep=0.34, nodesep=0.14',
-};
+const SPACING = { right: 'rankdir=LR, ranksep=0.55, nodesep=0.28', down: 'ranksep=0.5, nodesep=0.35' };
 
 let graphviz: Promise<Viz> | undefined;
 
@@ -79,7 +75,7 @@ function problemOf(diagram: Diagram, room: Room): string {
     ({ from, to }, at) =>
       `s${places.get(from)!} -> s${places.get(to)!} [id=l${at}${room.linkLabels[at].width > 0 ? `, label=${space(room.linkLabels[at])}` : ''}]`,
   );
-  const defaults = `graph [${SPACING[diagram.flow]}, newrank=true, nslimit=20] node [fixedsize=shape, margin=0] edge [dir=none]`;
+  const defaults = `graph [${diagram.flow === 'right' ? SPACING.right : SPACING.down}, newrank=true, nslimit=20] node [fixedsize=shape, margin=0] edge [dir=none]`;
   return ['digraph {', defaults, ...shapes, ...links, '}'].join('\n');
 }
 

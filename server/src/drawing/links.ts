@@ -51,18 +51,6 @@ export function drawLink(link: Link, route: readonly Point[], pen: Pen, labelAt?
   ];
 }
 
-/** Down from a gate, across, and down to its input. */
-export function drawBranch([fromX, fromY]: Point, [toX, toY]: Point, pen: Pen): Content {
-  const middle = (fromY + toY) / 2;
-  const corners: Point[] = [
-    [fromX, fromY],
-    [fromX, middle],
-    [toX, middle],
-    [toX, toY],
-  ];
-  return element('polyline', { points: pairs(corners), ...pen.line });
-}
-
 function sampled(route: readonly Point[]): Point[] {
   const points = [route[0]];
   for (let first = 0; first + 3 < route.length; first += 3) {

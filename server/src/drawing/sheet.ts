@@ -57,7 +57,7 @@ function entriesOf(figure: Figure, notes: readonly string[]): Entry[] {
     shown.has(at) ? { sentence, sign: badge(at), hueClass: penOf(at).hueClass } : [],
   );
   const unlisted = orbits.length - MOST_ORBITS_LISTED;
-  const faults = new Set(marks.filter(({ isOdd }) => isOdd).map(({ description }) => description));
+  const faults = new Set(marks.filter(({ isOdd }) => isOdd).map(({ description }) => description.split('\n')[0]));
   return [
     ...orbits.slice(0, MOST_ORBITS_LISTED),
     ...(unlisted > 0 ? [{ sentence: `The legend leaves out ${counted(unlisted, 'orbit')}.` }] : []),

@@ -51,7 +51,6 @@ export function drawTree(facts: Facts, request: PictureRequest): DrawnTree {
       `${isNamed(own) ? names : 'A nested formula'}: ${kindInWords(own)}${isModule ? ', an independent module' : ''}.`,
       ...figure.map(value => `Probability ${value} at time ${formatNumber(time, 15)}.`),
       state === 'repeated' && 'It is drawn elsewhere.',
-      oddities.get(element),
     ];
     return {
       id,
@@ -59,7 +58,7 @@ export function drawTree(facts: Facts, request: PictureRequest): DrawnTree {
         ? { kind: 'transfer', sign: state === 'repeated' ? '=' : undefined }
         : symbolOf(own)),
       label: [isNamed(own) ? own.name : '', ...figure],
-      description: sentences.filter(Boolean).join(' '),
+      description: [oddities.get(element), ...sentences].filter(Boolean).join('\n'),
       spans,
       orbit: orbits.numberOf.get(element),
       copies: members.length > 1 ? formatCount(members.length) : undefined,
