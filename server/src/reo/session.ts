@@ -18,6 +18,8 @@ import { findNearMisses } from './analysis/near-miss/find.js';
 import { detectSymmetry, type Symmetry } from './analysis/symmetry/detect.js';
 import { overridesOf } from './language/overrides.js';
 import { readModel, type Reading } from './language/read.js';
+import type { Property } from './model.js';
+import { bindProperty, propertiesOf, subjectOfProperty, type BoundProperty } from './properties.js';
 
 const MOST_ARGUMENT_LISTS = 4;
 const MOST_JOINS_TRIED = 4;
@@ -73,6 +75,14 @@ export class Session {
     return getOrAdd(this.counts, subject.definition, () =>
       attempt(() => countStates(this.symmetryOf(subject), budget)),
     );
+  }
+
+  propertiesAbout({ definition }: Subject): Property[] {
+    return propertiesOf(this).filter(property => subjectOfProperty(this, property)?.definition === definition);
+  }
+
+  bind(property: Property): BoundProperty {
+    return bindProperty(this, property);
   }
 
   /** What evaluation finds, beyond what reading found. */

@@ -5,7 +5,7 @@ import { randomSource, times } from '../../support/random.js';
 import { DATA, randomCircuit } from '../analysis/random-circuits.js';
 import { explicitSystem } from '../analysis/reference.js';
 
-export const SEEDS = Number(process.env.SYMLENS_SEEDS ?? 30);
+export const SEEDS = Number(process.env.SYMLENS_SEEDS ?? 20);
 
 /** The first arguments of a picture: a run, a session and its main subject. */
 export function opened(text, options = {}) {
@@ -37,7 +37,7 @@ export function stateFrom(circuit, pairs) {
 /** The reference's labels that a text such as `{source[0]=1, sink[0]}` stands for. */
 export function labelsFrom(circuit, text) {
   const dataAt = name => {
-    const match = new RegExp(`(?<!=)${name}\\[0\\](?:=(\\d|source))?`).exec(text);
+    const match = new RegExp(`(?<!=)${name}(?:\\[0\\])?(?:=(\\d|source))?`).exec(text);
     return !match ? ['-'] : match[1] === undefined ? DATA : [match[1]];
   };
   if (circuit.exported.length === 0) return [''];

@@ -70,20 +70,28 @@ export class StateWords {
 
   /** `3 × empty`, for each orbit of instances and each state. */
   counts(state: ConcreteState, orbits: readonly (readonly number[])[]): string[] {
+    const lines = this.census(state, orbits).flatMap(({ heading, items }) => items.map(item => heading + item));
+    return cutTo(lines, MOST_LINES + 1);
+  }
+
+  countsInOneLine(state: ConcreteState, orbits: readonly (readonly number[])[]): string {
+    const parts = this.census(state, orbits).map(({ heading, items }) => heading + cutTo(items, MOST_LINES).join(', '));
+    return cutTo(parts, MOST_LINES).join('; ');
+  }
+
+  private census(state: ConcreteState, orbits: readonly (readonly number[])[]): { heading: string; items: string[] }[] {
     const stems = orbits.map(orbit => listed(unique(orbit.map(instance => stemOf(this.names[instance]))), 3));
     const byStem = groupBy(stems, stem => stem);
-    const lines = orbits.flatMap((orbit, at) => {
-      if (orbit.length === 1) return [`${this.names[orbit[0]]}: ${this.brief(orbit[0], state)}`];
-      const name =
-        orbits.length === 1 ? '' : `${byStem.get(stems[at])!.length === 1 ? stems[at] : this.shortNames(orbit)}: `;
-      return (
-        [...groupBy(orbit, instance => state[instance])]
-          .sort(([a], [b]) => a - b)
-          // Copies that behave alike may name their states differently.
-          .map(([own, { length }]) => `${name}${formatCount(length)} × ${bracketed(this.textsOf(orbit[0], own).brief)}`)
-      );
+    return orbits.map((orbit, at) => {
+      const [first] = orbit;
+      if (orbit.length === 1) return { heading: `${this.names[first]}: `, items: [this.brief(first, state)] };
+      const name = byStem.get(stems[at])!.length === 1 ? stems[at] : this.shortNames(orbit);
+      // Copies that behave alike may name their states differently, so the first speaks for all.
+      const items = [...groupBy(orbit, instance => state[instance])]
+        .sort(([a], [b]) => a - b)
+        .map(([own, { length }]) => `${formatCount(length)} × ${bracketed(this.textsOf(first, own).brief)}`);
+      return { heading: orbits.length === 1 ? '' : `${name}: `, items };
     });
-    return cutTo(lines, MOST_LINES + 1);
   }
 
   /** `slot[0,2..4]`. */

@@ -98,7 +98,7 @@ function unreducedLook({ states, isWhole }: Excerpt, words: StateWords, reduced:
       orbit: getOrAdd(numbers, reduced.orbitKey(state), () => {
         const size = reduced.orbitSize(state);
         return size > 1n
-          ? orbits.push(`${counted(size, 'state')} with ${words.counts(state, families).join(', ')}`) - 1
+          ? orbits.push(`${counted(size, 'state')} with ${words.countsInOneLine(state, families)}`) - 1
           : undefined;
       }),
     })),
@@ -119,7 +119,10 @@ function quotientLook({ states, isWhole }: Excerpt, words: StateWords, reduced: 
   const alike = groupBy(counts, lines => lines.join());
   const isAmbiguous = counts.map(lines => alike.get(lines.join())!.length > 1);
   const total = sizes.reduce((sofar, size) => sofar + size, 0n);
-  const extent = `${counted(states.length, 'orbit')} for ${isWhole ? counted(total, 'reachable state') : `${formatCount(total)} of the reachable states`}`;
+  const [group, orbits] = [`group of order ${orderInWords(symmetry)}`, counted(states.length, 'orbit')];
+  const extent = isWhole
+    ? `A ${group} leaves ${orbits} for ${counted(total, 'reachable state')}.`
+    : `Drawn: ${orbits} under a ${group}, with ${formatCount(total)} of the reachable states.`;
   return {
     states: states.map(({ state }, at) => ({
       label: hasSymmetry && !isAmbiguous[at] ? counts[at] : words.label(state, states[0].state),
@@ -132,7 +135,7 @@ function quotientLook({ states, isWhole }: Excerpt, words: StateWords, reduced: 
     orbits: [],
     notes: hasSymmetry
       ? [
-          `${extent}, under a group of order ${orderInWords(symmetry)}.`,
+          extent,
           ...(isAmbiguous.includes(true)
             ? ['Where orbits have the same counts, each is labelled by one of its states.']
             : []),

@@ -6,7 +6,6 @@ import { Replayer } from '../analysis/verification/replay.js';
 import { verify } from '../analysis/verification/verify.js';
 import type { CommandRun } from '../commands/command-run.js';
 import type { Property } from '../model.js';
-import { bindProperty } from '../properties.js';
 import type { Session } from '../session.js';
 import type { CircuitMarks } from './circuit-marks.js';
 import { DEADLOCK, Narrator } from './walk-moments.js';
@@ -23,7 +22,7 @@ export function counterexampleOf(run: CommandRun, session: Session, property: Pr
     moments: [],
     ending: `There is no verdict on ${name}, because ${reason}`,
   });
-  const { bound, diagnostics } = bindProperty(session, property);
+  const { bound, diagnostics } = session.bind(property);
   if (!bound)
     return unanswered(['it has an error.', ...diagnostics.slice(0, 1).map(({ message }) => message)].join(' '));
   const model = session.model!;

@@ -4,7 +4,6 @@ import type { Subject } from '../analysis/built-model.js';
 import { QuotientBuilder } from '../analysis/states/quotient-builder.js';
 import type { CommandRun } from '../commands/command-run.js';
 import type { Property } from '../model.js';
-import { propertiesOf, subjectOfProperty } from '../properties.js';
 import type { Session } from '../session.js';
 import type { CircuitMarks } from './circuit-marks.js';
 import { counterexampleOf } from './counterexample.js';
@@ -15,7 +14,7 @@ const SIMULATE: Option = { id: 'simulate', label: 'Simulate' };
 
 /** Verifies nothing. */
 export function walksOf(session: Session, subject: Subject): Option[] {
-  const checks = propertiesAbout(session, subject).map(property => ({
+  const checks = session.propertiesAbout(subject).map(property => ({
     id: idOf(property),
     label: `Check ${property.name.text}`,
   }));
@@ -40,14 +39,8 @@ export function walkOf(
       ...new Simulation(builder, symmetry, narrator).follow(choices),
     };
   }
-  const property = propertiesAbout(session, subject).find(own => idOf(own) === id);
+  const property = session.propertiesAbout(subject).find(own => idOf(own) === id);
   return property && { id, ...counterexampleOf(run, session, property, marks), chosen: [], choices: [] };
-}
-
-function propertiesAbout(session: Session, subject: Subject): Property[] {
-  return propertiesOf(session).filter(
-    property => subjectOfProperty(session, property)?.definition === subject.definition,
-  );
 }
 
 function idOf({ name }: Property): string {
