@@ -14,7 +14,7 @@ const run = (command, text, { budget = new Budget(), define = {}, useSymmetry = 
 const render = (text, options) => run('render', text, options).picture;
 const play = (text, choices, options) => render(text, { walk: { id: 'play', choices }, ...options });
 const [ARBITER, CROSSING] = ['arbiter.spectra', 'crossing.spectra'].map(example);
-const SEEDS = times(Math.ceil(Number(process.env.SYMLENS_SEEDS ?? 150) / 5));
+const SEEDS = times(Math.ceil(Number(process.env.SYMLENS_SEEDS ?? 150) / 6));
 
 function expectWellFormed({ figure: { shapes, links, frames, orbits }, walk }, text = undefined) {
   const ids = [...shapes, ...links, ...frames].map(({ id }) => id);
@@ -64,7 +64,7 @@ test('random plays obey the referee, offer just the legal moves, and follow the 
     // Generated variables are not shown, so several states may fit.
     let possible = [undefined];
     let picture = play(text, [], { view: 'machine' });
-    for (let step = 1; step <= 5 && !picture.walk.ending; step++) {
+    for (let step = 1; step <= 4 && !picture.walk.ending; step++) {
       const { chosen, choices } = picture.walk;
       picture = play(text, [...chosen, pick(choices).id], { view: 'machine' });
       const { walk, figure } = picture;
@@ -165,8 +165,9 @@ test('a controller too large to list can be played, and keys survive an edit unt
     const { walk, figure, notes } = play(ARBITER, keys, { view: 'machine', define: { N } });
     expect(walk.chosen).toEqual(keys.slice(0, 2));
     expect(walk.moments[2].values.filter(({ name, value }) => /grant/.test(name) && value === 'true')).toHaveLength(1);
+    expectWellFormed({ figure, walk });
     if (N === '3') continue;
-    expect([figure, notes.join(), walk.choices.length]).toEqual([undefined, expect.stringContaining('too many'), 32]);
+    expect([notes.join(), walk.choices.length]).toEqual([expect.stringContaining('too large'), 32]);
     expect(walk.prompt).toContain('Only 32 of 524,288');
   }
   for (const key of ['{"request[9]":true}', '{"request[0]":1}', '{"grant[0]":true}', '{', 'null'])

@@ -1,16 +1,17 @@
 import { attempt, type Budget } from '../../core/budget.js';
 import type { Option, Picture } from '../../core/picture.js';
+import { verdictInWords } from '../advice/group-words.js';
 import { namesOf } from '../advice/naming.js';
 import type { Core } from '../analysis/diagnosis/core.js';
 import { Game } from '../analysis/game.js';
+import { controllerPrefix } from '../analysis/strategy/controller-prefix.js';
 import { ControllerSteps } from '../analysis/strategy/controller-steps.js';
 import { CounterSteps } from '../analysis/strategy/counter-steps.js';
 import { listCounterStrategy } from '../analysis/strategy/counter-strategy.js';
 import { explicitController } from '../analysis/strategy/explicit-controller.js';
 import { losingLayers } from '../analysis/strategy/losing-layers.js';
-import { verdictInWords } from '../advice/group-words.js';
 import type { Drawn } from '../pictures/drawn.js';
-import { controllerListing, counterListing } from '../pictures/listing.js';
+import { controllerListing, counterListing, prefixListing, type Listing } from '../pictures/listing.js';
 import { drawMachine } from '../pictures/machine.js';
 import { controllerOpponent, counterOpponent } from '../pictures/opponents.js';
 import { drawOrbits } from '../pictures/orbits.js';
@@ -117,10 +118,16 @@ class Rendering {
 
   private machine(strategy: Strategy): Drawn {
     const listing =
-      strategy instanceof CounterSteps
-        ? counterListing(listCounterStrategy(strategy))
-        : controllerListing(explicitController(strategy));
+      strategy instanceof CounterSteps ? counterListing(listCounterStrategy(strategy)) : this.listController(strategy);
     return drawMachine(this.session.specification, listing, this.run.budget);
+  }
+
+  private listController(steps: ControllerSteps): Listing {
+    const share = this.run.budget.withShareOfTheTime(0.5);
+    const whole = attempt(() => steps.game.manager.within(share, () => explicitController(steps)));
+    if (whole.kind === 'result') return controllerListing(whole.value);
+    this.notes.push('The controller is too large to list. You can still play against it.');
+    return prefixListing(controllerPrefix(steps));
   }
 
   private orbits(isFolded?: boolean): Drawn {
@@ -136,7 +143,6 @@ class Rendering {
     const constraintOrbits =
       symmetry && this.step('the orbits of the constraints', () => session.constraintOrbits(budget));
     const nearMisses = (symmetry && this.step('the near misses', () => session.nearMisses(share()))) ?? [];
-    notes.push(...nearMisses.map(({ message }) => `Near miss: ${message}`));
     const core = this.step('the verdict and its core', () => {
       session.game(budget);
       return session.solution(share()).isRealizable ? undefined : session.core(share());

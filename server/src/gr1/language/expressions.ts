@@ -4,13 +4,13 @@ import { getOrAdd } from '../../core/collections.js';
 import { diagnostic } from '../../core/diagnostic.js';
 import { counted } from '../../core/wording.js';
 import { spanOf } from '../../syntax/trees.js';
-import { FALSE, TRUE, type Formula } from '../formulas.js';
-import { Fault, lenient, parenthesesFix, quoted } from './faults.js';
-import type { Game, PastOperator, Shape } from './game.js';
+import { FALSE, TRUE } from '../formulas.js';
+import { Fault, quoted } from './faults.js';
+import type { Game, Shape } from './game.js';
 import type * as ast from './generated/ast.js';
-import { PAST_PREFIXES } from './keywords.js';
-import { calculate, compare, element, fold, isSymbolic } from './operators.js';
-import { operationOf, withoutParentheses, type Operation, type Term } from './precedence.js';
+import { conjunction, formulasOf, Operations } from './operations.js';
+import { element, fold, isSymbolic } from './operators.js';
+import { operationOf, type Term } from './precedence.js';
 import type { Scopes } from './scopes.js';
 import { MAX_NUMBER, Types } from './types.js';
 import {
@@ -33,9 +33,6 @@ const MAX_EXPANSION_DEPTH = 200;
 /** The values of the parameters and pattern variables in reach, innermost first. */
 export type Locals = { readonly declaration: AstNode; readonly value: Value; readonly outer: Locals } | undefined;
 
-/** Whether something to the left decides the result, so that what follows does not matter. */
-type Relevance = 'certain' | 'possible' | 'none';
-
 export class Evaluator {
   readonly types: Types;
   /** Of the variables, monitors and counters. */
@@ -43,8 +40,8 @@ export class Evaluator {
   /** The defines and predicates that were needed, by what they were given. */
   private readonly expansions = new Map<AstNode, Map<string, Value>>();
   private readonly open = new Set<AstNode>();
+  private readonly operations: Operations<Locals>;
   private isInSize = false;
-  private relevance: Relevance = 'certain';
 
   constructor(
     readonly game: Game,
@@ -52,6 +49,7 @@ export class Evaluator {
     private readonly overrides: ReadonlyMap<ast.Define, (game: Game) => Value>,
   ) {
     this.types = new Types(game, scopes, size => this.constant(size));
+    this.operations = new Operations(game, this, () => this.isInSize);
   }
 
   declarationOf(name: ast.Name): ast.Name['$container'] {
@@ -84,11 +82,11 @@ export class Evaluator {
       case 'Group':
         return this.value(term.inner, locals);
       case 'Chain':
-        return this.operation(operationOf(term), locals);
+        return this.operations.operation(operationOf(term), locals);
       case 'Operation':
-        return this.operation(term, locals);
+        return this.operations.operation(term, locals);
       case 'Prefixed':
-        return this.prefixed(term, locals);
+        return this.operations.prefixed(term, locals);
       case 'Next':
         return game.next(this.value(term.inner, locals), term.inner);
       case 'Numeral':
@@ -199,7 +197,7 @@ export class Evaluator {
     return row(entries);
   }
 
-  private quantity(term: Term, locals: Locals): Quantity {
+  quantity(term: Term, locals: Locals): Quantity {
     return asQuantity(this.value(term, locals), term);
   }
 
@@ -250,144 +248,11 @@ export class Evaluator {
     return value;
   }
 
-  private prefixed(term: ast.Prefixed, locals: Locals): Value {
-    const { game } = this;
-    const { operator, operand } = term;
-    if (operator === '-')
-      return calculate(game, '-', quantity(game.formulas.number(0)), this.quantity(operand, locals), operand);
-    const value = this.value(operand, locals);
-    if (value.type !== 'boolean') throw prefixMismatch(term, value);
-    if (operator === '!') return condition(game.not(value.formula), value.traits);
-    return game.past(PAST_PREFIXES.get(operator)!, [value], [operand], term);
-  }
-
   private quantified({ operator, parameter, body }: ast.Quantifier, locals: Locals): Condition {
     const instances = this.types.instancesOf(parameter);
     const cases = instances.map(({ value }) => this.condition(body, { declaration: parameter, value, outer: locals }));
     if (operator === 'exists') return condition(this.game.formulas.apply('or', formulasOf(cases)), traitsOf(cases));
-    return { ...this.conjunction(cases), bindings: instances.map(({ binding }) => binding) };
-  }
-
-  private conjunction(conjuncts: readonly Condition[]): Condition {
-    const formula = this.game.formulas.apply('and', formulasOf(conjuncts));
-    return { type: 'boolean', formula, traits: traitsOf(conjuncts), conjuncts };
-  }
-
-  private operation(operation: Operation, locals: Locals): Value {
-    const { game } = this;
-    const { level, operators, operands } = operation;
-    switch (level) {
-      case 'conjunction':
-        return this.conjunction(this.guardedConditions(operation, FALSE, locals));
-      case 'implication': {
-        const parts = this.guardedConditions(operation, FALSE, locals);
-        const cases = parts.map(({ formula }, at) => (at < operators.length ? game.not(formula) : formula));
-        return condition(game.formulas.apply('or', cases), traitsOf(parts));
-      }
-      case 'disjunction':
-      case 'equivalence': {
-        const parts = this.guardedConditions(operation, TRUE, locals);
-        let cases = [parts[0].formula];
-        operators.forEach((operator, at) => {
-          const { formula } = parts[at + 1];
-          if (operator === '|') cases.push(formula);
-          else {
-            const same = game.iff(game.formulas.apply('or', cases), formula);
-            cases = [operator === 'xor' ? game.not(same) : same];
-          }
-        });
-        return condition(game.formulas.apply('or', cases), traitsOf(parts));
-      }
-      case 'since':
-        return operands
-          .map(operand => this.condition(operand, locals))
-          .reduce((left, right, at) => {
-            const operator: PastOperator = operators[at - 1] === 'S' ? 'since' : 'triggered';
-            return game.past(operator, [left, right], [operands[at - 1], operands[at]], operation);
-          });
-      case 'comparison': {
-        const [left, right] = [this.value(operands[0], locals), this.value(operands[1], locals)];
-        const result = compare(game, operators[0], left, right, operands);
-        if (operators[0] === '=' || operators[0] === '!=') {
-          this.checkInDomain(left, right, operands[0], operands[1], true);
-          this.checkInDomain(right, left, operands[1], operands[0], true);
-        }
-        return result;
-      }
-      case 'membership':
-        return this.membership(operation, locals);
-      default:
-        return operands
-          .map(operand => this.quantity(operand, locals))
-          .reduce((left, right, at) => {
-            const result = calculate(game, operators[at - 1], left, right, operands[at]);
-            const dividend = level === 'remainder' && this.isInSize ? game.constantOf(left.formula) : undefined;
-            // In a size, the remainder has the sign of the left side.
-            return dividend === undefined
-              ? result
-              : quantity(game.formulas.number((dividend % game.constantOf(right.formula)!) + 0));
-          });
-    }
-  }
-
-  private guardedConditions({ level, operands }: Operation, decisive: Formula, locals: Locals): Condition[] {
-    const before = this.relevance;
-    try {
-      return operands.map(operand => {
-        const part = this.condition(operand, locals);
-        if (level === 'equivalence') return part;
-        if (part.formula === decisive) this.relevance = 'none';
-        else if (this.relevance === 'certain' && level !== 'implication') this.relevance = 'possible';
-        return part;
-      });
-    } finally {
-      this.relevance = before;
-    }
-  }
-
-  /** A variable that is compared with a value it cannot have is most likely a slip. */
-  private checkInDomain(subject: Value, other: Value, place: Term, otherPlace: Term, canBeError: boolean): void {
-    if (subject.type !== 'integer' || other.type !== 'integer' || this.relevance === 'none') return;
-    const { game } = this;
-    const node = game.formulas.nodes[subject.formula];
-    const value = game.constantOf(other.formula);
-    if (node.operator !== 'variable' || value === undefined) return;
-    const { low, high } = game.variables[node.variable].domain;
-    const { $type } = withoutParentheses(otherPlace);
-    if ((value >= low && value <= high) || ($type !== 'Numeral' && $type !== 'Reference')) return;
-    const message = `${quoted(place)} is never ${value}: it runs from ${low} to ${high}.`;
-    if (canBeError && $type === 'Numeral' && this.relevance === 'certain')
-      throw new Fault('value/out-of-range', otherPlace, message);
-    game.diagnostics.push(lenient('value/out-of-range', otherPlace, message));
-  }
-
-  private membership({ operators, operands: [left, set] }: Operation, locals: Locals): Condition {
-    const { game } = this;
-    const subject = this.value(left, locals);
-    const holds = (symbol: string, item: ast.Expression): Condition => {
-      const value = this.value(item, locals);
-      this.checkInDomain(subject, value, left, item, false);
-      return compare(game, symbol, subject, value, [left, item]);
-    };
-    const seen = new Set<string>();
-    const cases = (set as ast.Braces).items.map(item => {
-      if (seen.has(quoted(item)))
-        game.diagnostics.push(lenient('name/duplicate', item, `${quoted(item)} is in this set twice.`));
-      seen.add(quoted(item));
-      if (item.$type !== 'Chain') return holds('=', item);
-      const [low, high] = item.operands;
-      if (item.operators.join() !== '-' || low.$type !== 'Numeral' || high.$type !== 'Numeral')
-        throw new Fault(
-          'type/mismatch',
-          item,
-          'A set lists single values and ranges of numbers such as 2-5. Put a calculation in parentheses.',
-        );
-      if (Number(low.digits) > Number(high.digits))
-        throw new Fault('value/out-of-range', item, `The range ${quoted(item)} is empty.`);
-      return this.conjunction([holds('>=', low), holds('<=', high)]);
-    });
-    const isIn = game.formulas.apply('or', formulasOf(cases));
-    return condition(operators[0] === 'in' ? isIn : game.not(isIn), traitsOf(cases));
+    return { ...conjunction(this.game, cases), bindings: instances.map(({ binding }) => binding) };
   }
 }
 
@@ -398,27 +263,10 @@ export function bind(declarations: readonly AstNode[], values: readonly Value[])
   );
 }
 
-function formulasOf(conditions: readonly Condition[]): Formula[] {
-  return conditions.map(({ formula }) => formula);
-}
-
 function notConstant(place: AstNode): Fault {
   return new Fault(
     'type/mismatch',
     place,
     `${quoted(place)} is not a constant. A size or a bound can use only numbers and defines.`,
   );
-}
-
-/** In `!x = 1` the operator takes only `x`. */
-function prefixMismatch(term: ast.Prefixed, value: Value): Fault {
-  const chain = term.$container;
-  const at = chain.$type === 'Chain' ? chain.operands.indexOf(term) : -1;
-  if (chain.$type !== 'Chain' || !/^(!?=|[<>]=?)$/.test(chain.operators[at] ?? ''))
-    return mismatch(term.operand, value, 'a Boolean');
-  let last = at + 1;
-  while (/^([-+*/%]|mod)$/.test(chain.operators[last] ?? '')) last++;
-  const comparison = { ...spanOf(term.operand), end: spanOf(chain.operands[last]).end };
-  const message = `'${term.operator}' applies to ${quoted(term.operand)} alone, which is ${describe(value)}. Put the comparison in parentheses.`;
-  return new Fault('type/mismatch', term, message, [parenthesesFix(comparison)]);
 }

@@ -1,6 +1,12 @@
 // Both kinds of strategy as one kind of graph: a node says what the strategy plays, and the other player picks the edge.
 import { counted, listed, namesInBrief } from '../../core/wording.js';
-import type { ControllerMachine, CounterStrategy, MachineVariable, Move } from '../analysis/strategy/machine.js';
+import type {
+  ControllerMachine,
+  ControllerPrefix,
+  CounterStrategy,
+  MachineVariable,
+  Move,
+} from '../analysis/strategy/machine.js';
 import { truthsInBrief, valuesInBrief, type Role } from '../writing/values.js';
 
 export interface Listing {
@@ -25,25 +31,40 @@ export interface ListedNode {
   readonly isPartial?: boolean;
 }
 
+const BLANK: ListedNode = { kind: 'cut', values: [], label: [], description: '', blamed: [], successors: [] };
+
+export function isWhole({ nodes }: Listing): boolean {
+  return nodes.every(({ kind, isPartial }) => kind !== 'cut' && !isPartial);
+}
+
 export function controllerListing({ variables, first, states }: ControllerMachine): Listing {
+  return prefixListing({
+    variables,
+    first: { successors: first, isPartial: false },
+    states: states.map(({ values, successors }) => ({ values, edges: { successors, isPartial: false } })),
+  });
+}
+
+export function prefixListing({ variables, first, states }: ControllerPrefix): Listing {
   const start: ListedNode = {
+    ...BLANK,
     kind: 'start',
-    values: [],
-    label: [],
     description: 'Start',
-    blamed: [],
-    successors: afterStart(first),
+    successors: afterStart(first.successors),
+    isPartial: first.isPartial,
   };
-  const nodes = states.map(({ values, successors }): ListedNode => {
+  const nodes = states.map(({ values, edges }): ListedNode => {
+    if (!edges) return { ...BLANK, values };
     const outputs = valuesInBrief(variables, values, 'output').join(', ') || 'nothing';
-    const ending = successors.length === 0 ? ' No input keeps the assumptions from here.' : '';
+    const ending = edges.successors.length === 0 ? ' No input keeps the assumptions from here.' : '';
     return {
       kind: 'state',
       values,
       label: orDash(truthsInBrief(variables, values, 'output')),
       description: `The controller answers ${outputs}.${ending}`,
       blamed: [],
-      successors: afterStart(successors),
+      successors: afterStart(edges.successors),
+      isPartial: edges.isPartial,
     };
   });
   return { variables, picker: 'input', nodes: [start, ...nodes] };
@@ -51,7 +72,7 @@ export function controllerListing({ variables, first, states }: ControllerMachin
 
 export function counterListing({ variables, first, states }: CounterStrategy): Listing {
   const nodeOf = (values: readonly number[], starves: readonly string[], move?: Move): ListedNode => {
-    if (!move) return { kind: 'cut', values, label: [], description: '', blamed: [], successors: [] };
+    if (!move) return { ...BLANK, values };
     const { inputs, answers, answerCount, blockedBy } = move;
     const isStuck = answerCount === 0n;
     const blamed = isStuck ? blockedBy : starves;

@@ -2,26 +2,28 @@
 import type { Budget } from '../../core/budget.js';
 import { compareSequences, groupBy, unique } from '../../core/collections.js';
 import type { Link, Shape } from '../../core/picture.js';
-import { counted, formatCount, listed } from '../../core/wording.js';
+import { counted, formatCount } from '../../core/wording.js';
 import type { Specification } from '../model.js';
 import { valuesInBrief } from '../writing/values.js';
 import { coverOf } from './conditions.js';
 import { firstLines, type Drawn } from './drawn.js';
-import type { ListedNode, Listing } from './listing.js';
-import { merge } from './merging.js';
+import { isWhole, type ListedNode, type Listing } from './listing.js';
+import { merge, type Merging } from './merging.js';
 
 const MOST_STATES = 20;
 const MOST_LINKS = 40;
 /** Labels lie along the flow, so a longer machine grows too wide. */
 const MOST_STATES_IN_A_ROW = 4;
 const MOST_LINES_IN_A_STATE = 6;
-const MOST_LINES_ON_A_LINK = 3;
+const MOST_LINES_ON_A_LINK = 4;
+const LONGEST_LINE = 32;
 const MOST_CONDITIONS_DESCRIBED = 32;
 const CUT = 'cut';
 
 export function drawMachine(specification: Specification, listing: Listing, budget: Budget): Drawn {
   const { variables, picker, nodes } = listing;
-  const { blocks, merged, isOverlaid } = merge(listing, budget);
+  const merging = merge(listing, budget);
+  const { blocks, merged } = merging;
   const drawn = firstBlocks(merged, blocks);
   const idOf = (block: number): string => (drawn.has(block) ? `state ${block}` : CUT);
   const spansByName = new Map(specification.constraints.map(({ name, span }) => [name, span]));
@@ -37,7 +39,7 @@ export function drawMachine(specification: Specification, listing: Listing, budg
     if (isPartial) targets.set(CUT, []);
     return [...targets].map(([to, own]) =>
       to === CUT
-        ? step(idOf(block), to, [], `The other ${picker}s lead to what is not drawn.`)
+        ? step(idOf(block), to, [], `Where the other ${picker}s lead is not drawn.`)
         : conditionalStep(idOf(block), to, listing, own, budget),
     );
   });
@@ -45,32 +47,15 @@ export function drawMachine(specification: Specification, listing: Listing, budg
     shapes.unshift({ kind: 'start', id: 'start', label: [], description: 'Start', spans: [] });
     links.unshift(step('start', idOf(0), [], 'The first move.'));
   }
-  const isCut = links.some(({ to }) => to === CUT);
-  if (isCut)
+  if (links.some(({ to }) => to === CUT))
     shapes.push({ kind: 'cut', id: CUT, label: ['not drawn'], description: 'The rest of the machine.', spans: [] });
 
-  const stateCount = (own: readonly ListedNode[]): number => own.filter(({ kind }) => kind.endsWith('state')).length;
-  const [all, distinct, shown] = [nodes, merged, [...drawn].map(block => merged[block])].map(stateCount);
-  const isWhole = nodes.every(({ kind, isPartial }) => kind !== 'cut' && !isPartial);
-  const notes = [
-    picker === 'input'
-      ? 'A state shows the outputs, without the Booleans that are false. A link shows the inputs.'
-      : 'A state shows the inputs that the environment plays, without the Booleans that are false. A link shows the answers of the system.',
-    ...(links.some(({ label }) => label.some(line => /![^&]*\.\./.test(line)))
-      ? ['A ! before a range makes each of its variables false.']
-      : []),
-    ...(isWhole && distinct < all
-      ? [`States that behave alike are merged: ${formatCount(all)} into ${formatCount(distinct)}.`]
-      : []),
-    ...(isOverlaid
-      ? ['A link holds only where its inputs keep the assumptions, which may depend on the step before.']
-      : []),
-    ...(isCut
-      ? [
-          `Cut: only the first ${counted(shown, 'state')}${isWhole ? ` of ${formatCount(distinct)}` : ''} ${shown === 1 ? 'is' : 'are'} drawn.`,
-        ]
-      : []),
-  ];
+  const notes = notesOn(
+    listing,
+    merging,
+    [...drawn].map(block => merged[block]),
+    links,
+  );
 
   const places = new Map(specification.variables.map(({ name }, at) => [name, at]));
   const litBy: Drawn['litBy'] = states => {
@@ -102,6 +87,32 @@ export function drawMachine(specification: Specification, listing: Listing, budg
   };
 }
 
+function notesOn(
+  listing: Listing,
+  { merged, isOverlaid }: Merging,
+  drawn: readonly ListedNode[],
+  links: readonly Link[],
+): string[] {
+  const [all, distinct, shown] = [listing.nodes, merged, drawn].map(
+    own => own.filter(({ kind }) => kind.endsWith('state')).length,
+  );
+  const [inStates, onLinks] =
+    listing.picker === 'input' ? ['outputs', 'inputs'] : ['inputs that the environment plays', 'answers of the system'];
+  const extent = isWhole(listing)
+    ? `${shown} of ${counted(distinct, 'state')}`
+    : `${counted(shown, 'state')} and some links`;
+  return [
+    `A state shows the ${inStates}, without the Booleans that are false. A link shows the ${onLinks}.`,
+    links.some(({ label }) => label.some(line => /![^&]*\.\./.test(line))) &&
+      'A ! before a range makes each of its variables false.',
+    isWhole(listing) &&
+      distinct < all &&
+      `States that behave alike are merged: ${formatCount(all)} into ${formatCount(distinct)}.`,
+    isOverlaid && 'A link holds only where its inputs keep the assumptions, which may depend on the step before.',
+    links.some(({ to }) => to === CUT) && `Cut: only the beginning is drawn, with ${extent}.`,
+  ].filter(note => note !== false);
+}
+
 /** Breadth first, for as long as the states and the links among them are few enough. */
 function firstBlocks(merged: readonly ListedNode[], blocks: readonly number[]): Set<number> {
   const targets = merged.map(({ successors }) => unique(successors.map(next => blocks[next])));
@@ -125,11 +136,23 @@ function conditionalStep(from: string, to: string, listing: Listing, targets: re
   const rows = targets.map(next =>
     nodes[next].values.map((value, at) => (variables[at].role === picker ? value : null)),
   );
-  const lines = coverOf(variables, rows, budget).map(own => valuesInBrief(variables, own, picker).join(' & ') || 'any');
-  const alternatives = lines.map((line, at) => (at > 0 ? `| ${line}` : line));
-  const described =
-    lines.length > MOST_CONDITIONS_DESCRIBED ? listed(lines, MOST_CONDITIONS_DESCRIBED) : lines.join(' | ');
-  return step(from, to, firstLines(alternatives, MOST_LINES_ON_A_LINK), `On the ${picker}s: ${described}`);
+  const alternatives = coverOf(variables, rows, budget).map(own => valuesInBrief(variables, own, picker));
+  const lines = alternatives.flatMap((own, at) => wrapped(own, at > 0 ? '| ' : ''));
+  const described = firstLines(
+    alternatives.map(own => own.join(' & ') || 'any'),
+    MOST_CONDITIONS_DESCRIBED,
+  );
+  return step(from, to, firstLines(lines, MOST_LINES_ON_A_LINK), `On the ${picker}s: ${described.join(' | ')}`);
+}
+
+function wrapped([first = 'any', ...others]: readonly string[], opening: string): string[] {
+  const lines = [opening + first];
+  for (const conjunct of others) {
+    const longer = `${lines.at(-1)} & ${conjunct}`;
+    if (longer.length <= LONGEST_LINE) lines[lines.length - 1] = longer;
+    else lines.push(`& ${conjunct}`);
+  }
+  return lines;
 }
 
 function step(from: string, to: string, label: readonly string[], description: string): Link {

@@ -3,6 +3,7 @@ import { getOrAdd } from '../../core/collections.js';
 import type { Diagnostic } from '../../core/diagnostic.js';
 import { touches, type Span } from '../../core/text.js';
 import type { Core } from '../analysis/diagnosis/core.js';
+import { TRUE } from '../formulas.js';
 import type { Constraint, Specification } from '../model.js';
 
 export type Family = 'assumption' | 'input' | 'output' | 'guarantee';
@@ -45,7 +46,7 @@ export function membersOf(specification: Specification, findings: Findings): Mem
     return [{ family, name, span, variable, reads: [], orbit, isInCore: false, nearMiss: nearMissAt(span) }];
   });
   const constraints = specification.constraints.flatMap((constraint, at): Member[] => {
-    if (isPlainlyTrue(specification, constraint)) return [];
+    if (constraint.clauses.every(({ formula }) => formula === TRUE)) return [];
     const { name, side, span } = constraint;
     const family = side === 'env' ? 'assumption' : 'guarantee';
     const orbit = ofConstraints.get(at);
@@ -56,16 +57,12 @@ export function membersOf(specification: Specification, findings: Findings): Mem
   return [...variables, ...constraints];
 }
 
-function isPlainlyTrue({ formulas }: Specification, { clauses }: Constraint): boolean {
-  return clauses.map(({ formula }) => formulas.nodes[formula]).every(node => 'value' in node && node.value === true);
-}
-
 /** It looks through the variables of past operators. Such a one is the last generated variable of its own definition. */
 function reader({ variables, formulas, definitions }: Specification): (constraint: Constraint) => number[] {
   const sources = new Map<number, number[]>();
   for (const { formula } of definitions) {
     const read = formulas.variablesOf(formula);
-    const updated = [...formulas.partsOf([formula], () => false)].flatMap(part => {
+    const updated = [...formulas.partsOf([formula])].flatMap(part => {
       const node = formulas.nodes[part];
       return node.operator === 'variable' && node.isNext && variables[node.variable].isGenerated ? node.variable : [];
     });

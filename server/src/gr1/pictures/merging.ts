@@ -1,7 +1,7 @@
 // Fewer states for the same strategy.
 import type { Budget } from '../../core/budget.js';
 import { groupBy, Numbering, range, unique } from '../../core/collections.js';
-import type { ListedNode, Listing } from './listing.js';
+import { isWhole, type ListedNode, type Listing } from './listing.js';
 
 /** Each block may be tried against each other. */
 const MOST_BLOCKS_TO_OVERLAY = 300;
@@ -18,7 +18,8 @@ export interface Merging {
 /** By what the other player picks, the block that follows. */
 type Edges = ReadonlyMap<number, number>;
 
-export function merge({ variables, picker, nodes }: Listing, budget: Budget): Merging {
+export function merge(listing: Listing, budget: Budget): Merging {
+  const { variables, picker, nodes } = listing;
   const letters = numbered(nodes.map(({ values }) => values.filter((_, at) => variables[at].role === picker).join()));
   const mergedBy = (blocks: readonly number[]): ListedNode[] =>
     [...groupBy(range(nodes.length), node => blocks[node]).values()].map(members => {
@@ -29,7 +30,7 @@ export function merge({ variables, picker, nodes }: Listing, budget: Budget): Me
   const alike = bisimilarBlocks(nodes, letters, budget);
   const exact = mergedBy(alike);
   // A controller owes nothing after an illegal input. A counter-strategy must show just which answers are legal.
-  if (picker !== 'input' || exact.length > MOST_BLOCKS_TO_OVERLAY)
+  if (picker !== 'input' || !isWhole(listing) || exact.length > MOST_BLOCKS_TO_OVERLAY)
     return { blocks: alike, merged: exact, isOverlaid: false };
   const edges = exact.map(({ successors }) => new Map(successors.map(next => [letters[next], alike[next]])));
   const leaders = overlay(exact, edges, budget);

@@ -45,10 +45,7 @@ export function controllerOpponent(steps: ControllerSteps): Opponent {
     memory: position?.goal ?? 0,
     options: steps.inputsAfter(position),
     ending: () => 'No input keeps the assumptions, so the controller has won.',
-    after: chosen => {
-      const truths = cubeOf(encoding, chosen).rename(encoding.toNext).solution()!;
-      return stageAt(steps.answererAt(position)(bit => truths.has(bit)));
-    },
+    after: chosen => stageAt(steps.after(position, chosen)),
     aim: position && isAwaited(game, position) ? `works towards ${inBrief(goals[position.goal])}` : undefined,
   });
   const shown = encoding.specification.variables.map((_, variable) => variable);

@@ -43,7 +43,9 @@ export function drawOrbits(specification: Specification, findings: Findings, wan
 
   const plainCount = specification.constraints.length - members.filter(own => own.variable === undefined).length;
   const tieCount = ties.flat().length;
+  const unmarked = findings.nearMisses.filter(({ message }) => !members.some(({ nearMiss }) => nearMiss === message));
   const notes = [
+    ...unmarked.map(({ message }) => `Near miss: ${message}`),
     wantsFolded === false && isFolded && 'Folded, since it is too large to draw in full.',
     bundles.some(bundle => bundle.length > 1 && bundle[0].orbit === undefined) && note!,
     plainCount > 0 && `Not drawn: ${counted(plainCount, 'constraint that is', 'constraints that are')} plainly true.`,

@@ -28,6 +28,12 @@ export class ControllerSteps {
     return from ? stepsFrom(cubeOf(encoding, from.values), env.steps) : env.initial.rename(encoding.toNext);
   }
 
+  /** The inputs among these values must be legal. */
+  after(from: ControllerPosition | undefined, values: readonly number[]): ControllerPosition {
+    const bits = bitValues(this.game.encoding, values, 'next');
+    return this.answererAt(from)(bit => bits.get(bit)!);
+  }
+
   /** The function takes the next bits of a legal input, and does no diagram work. */
   answererAt(from?: ControllerPosition): (isTrue: (bit: number) => boolean) => ControllerPosition {
     const { encoding, manager } = this.game;

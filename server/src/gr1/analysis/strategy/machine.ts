@@ -28,6 +28,14 @@ export interface ControllerState {
   readonly successors: readonly number[];
 }
 
+/** Some of a controller. */
+export interface ControllerPrefix {
+  readonly variables: readonly MachineVariable[];
+  readonly first: { readonly successors: readonly number[]; readonly isPartial: boolean };
+  /** Beyond the cut they have no edges. */
+  readonly states: readonly { readonly values: readonly number[]; readonly edges?: ControllerPrefix['first'] }[];
+}
+
 export interface CounterStrategy {
   readonly name: string;
   /** Only those that the game's clauses read. */
