@@ -1,9 +1,10 @@
-import { getOrAdd } from '../../core/collections.js';
+import { getOrAdd, unique } from '../../core/collections.js';
 import type { Region } from './circuit-regions.js';
 import type { Line, Scene, Spot } from './circuit-scene.js';
 
-/** So that a node with thousands of lines does not crowd out what lies behind them. */
-const MOST_LINES_FOLLOWED = 8;
+/** So that a hub with thousands of lines does not crowd out what lies behind them. */
+const MOST_LINES_FOLLOWED = 3;
+const LINES_OF_A_HUB = 12;
 
 /** The part of a scene that is nearest to the given spots. Ties to a `cut` add at most as many marks again. */
 export function cutScene(scene: Scene, starts: readonly Spot[], mostMarks: number): Scene {
@@ -23,8 +24,8 @@ export function cutScene(scene: Scene, starts: readonly Spot[], mostMarks: numbe
     if (linesAt.get(start)?.some(({ from, to }) => spots.has(from) || spots.has(to))) continue;
     for (keep(start); visited < queue.length && !isFull(); visited++) {
       const spot = queue[visited];
-      const waiting = (linesAt.get(spot) ?? []).filter(line => !lines.has(line));
-      for (const line of waiting.slice(0, MOST_LINES_FOLLOWED)) {
+      const own = linesAt.get(spot) ?? [];
+      for (const line of own.length > LINES_OF_A_HUB ? own.slice(0, MOST_LINES_FOLLOWED) : own) {
         lines.add(line);
         [line.from, line.to].forEach(keep);
       }
@@ -39,9 +40,6 @@ export function cutScene(scene: Scene, starts: readonly Spot[], mostMarks: numbe
     spots: [...scene.spots.filter(isKept), cut],
     lines: [...scene.lines.filter(isKept), ...ties],
     showing: vertex => (isKept(scene.showing(vertex)) ? scene.showing(vertex) : cut),
-    wireOf(instance, port) {
-      const wire = scene.wireOf(instance, port);
-      return wire && isKept(wire) ? wire : undefined;
-    },
+    leadOf: (instance, port) => unique(scene.leadOf(instance, port).map(item => (isKept(item) ? item : cut))),
   };
 }

@@ -24,6 +24,7 @@ export class CircuitDiagram {
   private readonly legend: OrbitLegend;
   private readonly frames: ReadonlySet<Region>;
   private readonly ids = new Map<Item, string>();
+  private readonly boxes = new Map<Spot, Shape>();
   private readonly uses = new Map<string, number>();
   private readonly odditiesAt: Map<Item, (readonly [number, Oddity])[]>;
   private readonly exports: Map<number, Netlist['ends'][number][]>;
@@ -51,7 +52,7 @@ export class CircuitDiagram {
     return {
       ofInstance: instance => [this.idOf(scene.showing(instance))],
       ofNode: node => [this.idOf(scene.showing(netlist.instances.length + node))],
-      ofPort: (instance, port) => [this.idOf(scene.wireOf(instance, port) ?? scene.showing(instance))],
+      ofPort: (instance, port) => scene.leadOf(instance, port).map(item => this.idOf(item)),
     };
   }
 
@@ -71,6 +72,12 @@ export class CircuitDiagram {
     switch (spot.kind) {
       case 'node':
         return { ...place, ...this.node(spot.vertex, spot.nest) };
+      case 'relay': {
+        const node = this.netlist.nodes[spot.node];
+        const description = `Where the channels in this frame join ${node.name()}.`;
+        const spans = spansOfNode(node, this.subject).slice(0, MOST_SPANS);
+        return { ...place, kind: spot.isRoute ? 'route-node' : 'node', label: [], description, spans };
+      }
       case 'component':
         return { ...place, kind: 'component', ...this.instance(spot.vertex, spot.nest) };
       case 'closed':
@@ -92,17 +99,20 @@ export class CircuitDiagram {
       return { ...place, kind: 'tie', label: [], description: 'Joined to what is not drawn.', spans: [] };
     if (line.kind === 'wire') {
       const ports = unique(line.ports);
-      const { label, spans } = this.shape(line.box);
-      const description = `${ports.length > 1 ? 'Ports' : 'Port'} ${inBrief(ports)} of ${label[0]}.`;
+      const box = getOrAdd(this.boxes, line.box, () => this.shape(line.box));
+      const description =
+        line.box.kind === 'relay'
+          ? box.description
+          : `${ports.length > 1 ? 'Ports' : 'Port'} ${inBrief(ports)} of ${box.label[0]}.`;
       const names = ports.length > 2 ? [inBrief(ports, 2)] : ports;
-      return { ...place, kind: 'wire', label: line.isLabelled ? names : [], description, spans };
+      return { ...place, kind: 'wire', label: line.isLabelled ? names : [], description, spans: box.spans };
     }
     const { from, to, channel, vertex, nest } = line;
     const words = this.instance(vertex, from.nest.length > to.nest.length ? from.nest : to.nest);
     const { component, placement } = this.netlist.instances[vertex];
     const [argument] = component.prototype?.arguments.map(textOfValue) ?? [];
     const isNamed = placement?.part.variable !== undefined && (channel.endsWith('fifo') || this.odditiesAt.has(line));
-    // An open sub-circuit of channels between its own ends has no frame, so the channels close it.
+    // An open sub-circuit with no shape inside has no frame, so its channels close it.
     const unframed = nest.findLast(region => region.placement && !this.frames.has(region))?.placement;
     return {
       ...place,
@@ -158,7 +168,7 @@ export class CircuitDiagram {
     const type = textOfValue(placement!.part.prototype);
     return {
       label: this.labelOf(members, type, outer),
-      description: `${inBrief(members.map(placementName))}: the circuit ${type}, of ${counted(placement!.instanceCount, 'instance')}.`,
+      description: `${inBrief(members.map(placementName))}: the circuit ${type}, of ${counted(instances.length, 'instance')}.`,
       spans: this.spansOf(members),
       orbit: this.legend.ofCircuit(placement!),
       opens: placementName(placement!),
@@ -218,10 +228,12 @@ export class CircuitDiagram {
   private flagged<T extends Mark>(item: Spot | Line, mark: T): T {
     const oddities = unique(this.odditiesAt.get(item)?.map(([, oddity]) => oddity) ?? []);
     if (oddities.length === 0) return mark;
+    const messages = unique(oddities.map(({ message }) => message));
+    const isSaid = item.kind !== 'closed' && item.kind !== 'glue' && messages[0].startsWith(`${mark.label[0]} is `);
     return {
       ...mark,
       isOdd: true,
-      description: [mark.description, ...unique(oddities.map(({ message }) => message))].join(' '),
+      description: (isSaid ? messages : [mark.description, ...messages]).join(' '),
       spans: unique([...oddities.map(({ span }) => span), ...mark.spans]),
     };
   }
@@ -252,6 +264,8 @@ export class CircuitDiagram {
       case 'component':
       case 'channel':
         return `part ${instanceName(instances[item.vertex])}`;
+      case 'relay':
+        return `${this.frameOf(item.nest)} at ${nodes[item.node].name()}`;
       case 'closed':
         return this.stemOf(item.region);
       case 'wire':

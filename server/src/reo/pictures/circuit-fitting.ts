@@ -8,11 +8,12 @@ import { cutScene } from './circuit-cut.js';
 import { foldingOf, noFolding, type Folding } from './circuit-folding.js';
 import { commonName } from './circuit-names.js';
 import { pathTo, regionsOf } from './circuit-regions.js';
-import { markCount, sceneOf, type Scene } from './circuit-scene.js';
+import { markCount, type Scene } from './circuit-scene.js';
+import { sceneOf } from './circuit-staging.js';
 
 /** With more marks than this, a circuit is folded and its sub-circuits stay closed, unless the user says otherwise. */
 const EASY_MARKS = 64;
-const MARKS_BEFORE_A_CUT = 120;
+const MARKS_BEFORE_A_CUT = 80;
 const TOO_MANY = `more than ${formatCount(MOST_MARKS)} shapes and links`;
 
 export interface Fitted {

@@ -58,7 +58,7 @@ function foldBy({ instances, nodes }: Netlist, whole: Group): Folding {
       for (const copy of copies) copy.forEach((vertex, place) => vertex < size && (next[vertex] = first[place]));
       const total = outerTotal * copies.length;
       pools.push({
-        drawn: new Set(first),
+        drawn: new Set(first.filter(vertex => vertex < size)),
         instances: copies.flatMap(copy => [...copy.filter(vertex => vertex < instances.length)]),
         copies: copies.length,
         total,

@@ -1,5 +1,5 @@
 // Names and source spans of the parts of a circuit.
-import { unique } from '../../core/collections.js';
+import { groupBy, unique } from '../../core/collections.js';
 import type { Span } from '../../core/text.js';
 import { listed, namesInBrief } from '../../core/wording.js';
 import type { Subject } from '../analysis/built-model.js';
@@ -11,11 +11,17 @@ const INDEX = /(\[-?\d+\])/;
 
 /** `rack[*].slot[2]`: one name for several, with a star for each index in which they differ. */
 export function commonName(names: readonly string[]): string {
-  const [first, ...others] = unique(names).map(name => name.split(INDEX));
-  const isAlike = (other: string[]): boolean =>
-    other.length === first.length && other.every((piece, at) => at % 2 === 1 || piece === first[at]);
-  if (!others.every(isAlike)) return inBrief(unique(names), 2);
-  return first.map((piece, at) => (others.every(other => other[at] === piece) ? piece : '[*]')).join('');
+  const families = groupBy(unique(names), name =>
+    name
+      .split(INDEX)
+      .filter((_, at) => at % 2 === 0)
+      .join('[]'),
+  );
+  const starred = [...families.values()].map(family => {
+    const [first, ...others] = family.map(name => name.split(INDEX));
+    return first.map((piece, at) => (others.every(other => other[at] === piece) ? piece : '[*]')).join('');
+  });
+  return listed(starred, 2);
 }
 
 export function inBrief(names: readonly string[], most: number = 4): string {

@@ -32,7 +32,10 @@ export function odditiesOf(
     for (const nearMiss of getOrAdd(found, layout, () => nearMissesOf(session, subject, layout, budget))) {
       const { parts, span } = nearMiss.suspicion;
       const oddity = { message: nearMissDiagnostic(nearMiss).message, span };
-      for (const { firstInstance, instanceCount } of parts.map(part => children[part]))
+      // Of the parts that a hint mentions, those on its line are the odd ones.
+      const blamed = parts.map(part => children[part]);
+      const marked = blamed.filter(({ part }) => spanKey(part.creation.prototype.span) === spanKey(span));
+      for (const { firstInstance, instanceCount } of marked.length > 0 ? marked : blamed)
         for (const offset of range(instanceCount)) oddities.set(firstInstance + offset, oddity);
       for (const node of parts.length === 0 ? (nodesIn.get(parent) ?? []) : [])
         if (nodes[node].own!.origins.some(origin => spanKey(origin.span) === spanKey(span)))

@@ -13,6 +13,14 @@ interface Orbits {
   readonly members: ReadonlyMap<number, readonly number[]>;
 }
 
+interface Member {
+  readonly name: string;
+  readonly isNamed: boolean;
+  readonly type: string;
+  /** Tells apart the orbits of parts that have no names. */
+  readonly place: string;
+}
+
 /** Numbers the orbits as they are asked for, so that the legend holds just those that are drawn. */
 export class OrbitLegend {
   readonly entries: string[] = [];
@@ -39,14 +47,24 @@ export class OrbitLegend {
     const { instances } = this.symmetry.netlist;
     return this.numberOf(this.ofInstances, instance, member => {
       const { prototype } = instances[member].component;
-      return { name: instanceName(instances[member]), type: prototype ? textOfValue(prototype) : 'SYNC' };
+      return {
+        name: instanceName(instances[member]),
+        isNamed: instances[member].placement?.part.variable !== undefined,
+        type: prototype ? textOfValue(prototype) : 'SYNC',
+        place: this.placeOf(instances[member].nodes),
+      };
     });
   }
 
   ofCircuit({ index }: Placement): number | undefined {
     return this.numberOf(this.ofPlacements, index, member => {
       const placement = this.symmetry.netlist.placements[member];
-      return { name: placementName(placement), type: textOfValue(placement.part.prototype) };
+      return {
+        name: placementName(placement),
+        isNamed: placement.part.variable !== undefined,
+        type: textOfValue(placement.part.prototype),
+        place: this.placeOf(placement.endNodes ?? []),
+      };
     });
   }
 
@@ -56,10 +74,15 @@ export class OrbitLegend {
     return members.get(free.find(index))!.map(member => this.symmetry.netlist.placements[member]);
   }
 
+  private placeOf(own: readonly (number | undefined)[]): string {
+    const names = own.flatMap(node => (node === undefined ? [] : (this.symmetry.netlist.nodes[node].own?.name ?? [])));
+    return names.length > 0 ? `, one of them at ${inBrief(names, 2)}` : '';
+  }
+
   private numberOf(
     { fixed, free, members }: Orbits,
     member: number,
-    describe: (member: number) => { name: string; type: string },
+    describe: (member: number) => Member,
   ): number | undefined {
     const orbit = members.get(free.find(member))!;
     if (orbit.length === 1) return undefined;
@@ -68,7 +91,9 @@ export class OrbitLegend {
       const names = described.map(({ name }) => name);
       const types = inBrief(unique(described.map(({ type }) => type)), 2);
       const brief = inBrief(names, 2);
-      const named = names[0].includes('#') ? '' : `: ${brief.endsWith(' more') ? commonName(names) : brief}`;
+      const named = described.some(({ isNamed }) => !isNamed)
+        ? described[0].place
+        : `: ${brief.endsWith(' more') ? commonName(names) : brief}`;
       const isBlocked = orbit.some(other => fixed.find(other) !== fixed.find(member));
       const condition = isBlocked ? ', only if exported nodes are permuted' : '';
       return this.entries.push(`${formatCount(orbit.length)} × ${types}${named}${condition}`) - 1;
