@@ -12,7 +12,7 @@ const SETTINGS = {
   'editor.stickyScroll.enabled': false,
 };
 
-export async function openEditor(folder, theme, viewport) {
+export async function openEditor(theme, viewport) {
   const server = await startCodeServer({ settings: { ...SETTINGS, 'workbench.colorTheme': theme } });
   const { browser, page } = await openBrowser(viewport);
   page.setDefaultTimeout(PATIENCE_MS);
@@ -36,7 +36,7 @@ export async function openEditor(folder, theme, viewport) {
     panel,
     command,
     drawn,
-    async load(name) {
+    async load(folder, name) {
       await page.goto(server.urlOf(folder, { openFile: path.join(folder, name) }));
       await page.locator('.view-line').first().waitFor();
     },

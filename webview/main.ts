@@ -12,6 +12,6 @@ window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => 
     panel.showAnswer({ uri: message.uri, settings: message.settings }, message.answer);
   else if (message.type === 'cursor') panel.figure.highlight(message.ids);
   else if (message.type === 'probe' && 'acceptsProbes' in document.body.dataset)
-    send({ type: 'probed', found: answerProbe(message.probe) });
+    send({ type: 'probed', serial: message.serial, found: answerProbe(message.probe) });
 });
 send({ type: 'ready' });

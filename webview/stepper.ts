@@ -68,15 +68,22 @@ export class Stepper {
     return (this.walk?.moments.length ?? 0) - 1;
   }
 
-  /** The choice that was stepped back over, if it is still on offer. */
-  private get undone(): string | undefined {
-    return this.walk?.choices.find(({ id }) => id === this.history[this.walk!.chosen.length])?.id;
+  /** The choice that was stepped back over, or else the one that goes round the loop, if it is on offer. */
+  private nextChoice({ chosen, choices, loopsTo }: Walk): string | undefined {
+    const key = this.history[chosen.length] ?? (loopsTo && chosen[loopsTo - 1]);
+    return choices.find(({ id }) => id === key)?.id;
+  }
+
+  private nextPlace(walk: Walk): number | undefined {
+    return hasChoices(walk) ? undefined : this.place < this.last ? this.place + 1 : walk.loopsTo;
   }
 
   private advance(): void {
-    const { walk, undone } = this;
-    if (walk && undone !== undefined) this.actions.choose([...walk.chosen, undone]);
-    else this.goTo(this.place < this.last ? this.place + 1 : (walk?.loopsTo ?? this.place));
+    const { walk } = this;
+    if (!walk) return;
+    const key = this.nextChoice(walk);
+    if (key !== undefined) this.actions.choose([...walk.chosen, key]);
+    else this.goTo(this.nextPlace(walk) ?? this.place);
   }
 
   private goTo(place: number): void {
@@ -97,7 +104,7 @@ export class Stepper {
       element('span', { class: 'place' }, String(place)),
       element('span', { class: 'label' }, label),
     );
-    if (place === loopsTo) item.append(element('span', { class: 'tag' }, 'loop starts'));
+    if (place === loopsTo) item.append(element('span', { class: 'tag' }, 'loop'));
     else if (place === this.last && loopsTo !== undefined)
       item.append(element('span', { class: 'tag' }, `↺ ${loopsTo}`));
     item.addEventListener('click', () => this.goTo(place));
@@ -113,7 +120,7 @@ export class Stepper {
     this.counter.textContent = last < 0 ? '' : hasChoices(walk) ? `Step ${place}` : `Step ${place} of ${last}`;
     // A button that is really disabled would drop the focus.
     this.back.ariaDisabled = String(place === 0);
-    this.forward.ariaDisabled = String(place >= last && walk.loopsTo === undefined && this.undone === undefined);
+    this.forward.ariaDisabled = String((this.nextChoice(walk) ?? this.nextPlace(walk)) === undefined);
     this.values.replaceChildren(...(walk.moments[place]?.values ?? []).map(valueItem));
     keepingFocus(this.root, () => this.outlook.replaceChildren(...this.outlookOf(walk)), '.choice, #back');
     scrollTo(this.moments, this.moments.children[place]);
@@ -121,7 +128,7 @@ export class Stepper {
   }
 
   private outlookOf({ loopsTo, ending, prompt, chosen, choices }: Walk): HTMLElement[] {
-    const loop = loopsTo === undefined ? undefined : `After step ${this.last} comes step ${loopsTo} again, for ever.`;
+    const loop = loopsTo === undefined ? undefined : loopInWords(loopsTo, this.last);
     const buttons = choices.map(({ id, label }) =>
       button(label, { class: 'choice', 'data-id': id }, () => this.actions.choose([...chosen, id])),
     );
@@ -132,6 +139,10 @@ export class Stepper {
         : []),
     ];
   }
+}
+
+function loopInWords(first: number, last: number): string {
+  return `↺ ${first === last ? `Step ${last}` : `Steps ${first} to ${last}`} can repeat for ever.`;
 }
 
 function valueItem({ name, value, isChanged }: Moment['values'][number]): HTMLElement {

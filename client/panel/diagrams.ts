@@ -1,13 +1,4 @@
-import {
-  commands,
-  ExtensionMode,
-  Uri,
-  ViewColumn,
-  window,
-  type ExtensionContext,
-  type TextEditor,
-  type WebviewPanel,
-} from 'vscode';
+import { commands, ExtensionMode, Uri, ViewColumn, window, type ExtensionContext, type WebviewPanel } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { DiagramPanel } from './diagram-panel.js';
 import type { FromPage, Probe, Probed, Settings, Shown } from './messages.js';
@@ -32,6 +23,7 @@ const settingsFor = ({ view, subject, walk }: Wish): Settings => ({
 /** Opens the one panel, and brings it back after the window is reloaded. */
 export class Diagrams {
   private open: DiagramPanel | undefined;
+  private probeCount = 0;
 
   constructor(
     private readonly context: ExtensionContext,
@@ -55,25 +47,26 @@ export class Diagrams {
   }
 
   /** For the editor suite. A page that is still loading gives no answer, and neither does one in production. */
-  probe(probe: Probe): Promise<Probed> {
+  probe(probe: Probe): Promise<Probed | undefined> {
+    const serial = ++this.probeCount;
     return new Promise(resolve => {
-      const finish = (found: Probed): void => {
+      const finish = (found?: Probed): void => {
         clearTimeout(timer);
         listener?.dispose();
         resolve(found);
       };
-      const timer = setTimeout(finish, PROBE_TIMEOUT_MS, []);
+      const timer = setTimeout(finish, PROBE_TIMEOUT_MS);
       const listener = this.open?.panel.webview.onDidReceiveMessage(
-        (message: FromPage) => message.type === 'probed' && finish(message.found),
+        (message: FromPage) => message.type === 'probed' && message.serial === serial && finish(message.found),
       );
-      this.open?.post({ type: 'probe', probe });
+      this.open?.post({ type: 'probe', serial, probe });
     });
   }
 
   /** The button in an editor's title passes its file. */
   private showActive(argument?: Wish | Uri): void {
     if (argument instanceof Uri) return this.show(argument.toString());
-    const editors = [window.activeTextEditor ?? [], window.visibleTextEditors].flat() as TextEditor[];
+    const editors = [window.activeTextEditor ?? [], window.visibleTextEditors].flat();
     const editor = editors.find(({ document }) => mayBeModel(document));
     if (editor) this.show(editor.document.uri.toString(), argument);
     else this.reveal();

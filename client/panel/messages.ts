@@ -25,11 +25,11 @@ export type ToPage =
   | { readonly type: 'busy'; readonly uri: string }
   | ({ readonly type: 'answer'; readonly answer: NonNullable<PanelAnswer> } & Shown)
   | { readonly type: 'cursor'; readonly ids: readonly string[] }
-  | { readonly type: 'probe'; readonly probe: Probe };
+  | { readonly type: 'probe'; readonly serial: number; readonly probe: Probe };
 
 export type FromPage =
   | { readonly type: 'ready' }
   | ({ readonly type: 'ask' } & Shown)
   | { readonly type: 'reveal'; readonly id: string }
   | { readonly type: 'export' }
-  | { readonly type: 'probed'; readonly found: Probed };
+  | { readonly type: 'probed'; readonly serial: number; readonly found: Probed };

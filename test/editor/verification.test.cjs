@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
 const vscode = require('vscode');
+const { closePanel } = require('./panel-support.cjs');
 const { eventually, execute, hoverAt, lensTitled, open } = require('./support.cjs');
 
 const MODEL = `#include "builtin"
@@ -13,6 +14,8 @@ LTL used: G F slot[3].FULL;
 const shownText = check => eventually(() => vscode.window.activeTextEditor?.document.getText() ?? '', check);
 
 describe('Verification in VS Code', () => {
+  after(closePanel);
+
   it('gives each property a lens with its verdict, and opens a counterexample', async () => {
     const document = await open('slots.rsl', MODEL);
     await lensTitled(document, '✓ holds · 231 states checked instead of 3.5e9, by a group of order 20!');
