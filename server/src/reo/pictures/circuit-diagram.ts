@@ -2,6 +2,7 @@
 import { getOrAdd, groupBy, unique } from '../../core/collections.js';
 import type { Diagram, Frame, Link, Mark, Shape } from '../../core/picture.js';
 import { counted, formatCount, listed } from '../../core/wording.js';
+import { shapesOf } from '../../groups/shape.js';
 import type { Subject } from '../analysis/built-model.js';
 import { instanceName, placementName, type Netlist, type Placement } from '../analysis/circuit/netlist.js';
 import type { Symmetry } from '../analysis/symmetry/detect.js';
@@ -22,6 +23,7 @@ const MOST_SPANS = 200;
 export class CircuitDiagram {
   private readonly netlist: Netlist;
   private readonly legend: OrbitLegend;
+  private readonly hasRing: boolean;
   private readonly frames: ReadonlySet<Region>;
   private readonly ids = new Map<Item, string>();
   private readonly boxes = new Map<Spot, Shape>();
@@ -39,6 +41,7 @@ export class CircuitDiagram {
   ) {
     const { instances, nodes, ends } = (this.netlist = symmetry.netlist);
     this.legend = new OrbitLegend(symmetry);
+    this.hasRing = shapesOf(symmetry.withInterface.group, symmetry.isStateful).some(({ kind }) => kind.endsWith('ring'));
     this.frames = new Set(framesOf(scene));
     this.odditiesAt = groupBy(oddities, ([vertex]) => scene.showing(vertex));
     this.exports = groupBy(ends, end => end.node);
@@ -64,7 +67,8 @@ export class CircuitDiagram {
     const shapes = spots.map(spot => this.flagged(spot, this.shape(spot)));
     const links = lines.map(line => this.flagged(line, this.link(line)));
     const frames = [...outerOf].map(([region, outer]) => this.frame(region, outer));
-    return { kind: 'diagram', flow: 'right', shapes, links, frames, orbits: this.legend.entries };
+    const isRing = this.hasRing && frames.length === 0 && shapes.every(({ copies }) => copies === undefined);
+    return { kind: 'diagram', flow: isRing ? 'ring' : 'right', shapes, links, frames, orbits: this.legend.entries };
   }
 
   private shape(spot: Spot): Shape {

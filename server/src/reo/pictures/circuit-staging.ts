@@ -128,16 +128,18 @@ function needsLabels(ends: readonly End[], isCircuit: boolean): boolean {
   return ends.length > (isCircuit && ends[0].direction !== ends[1]?.direction ? 2 : 1);
 }
 
+type WiresBetween = Partial<Record<Direction, Wire>>;
+
 /** Ports of one box that lead the same way to the same spot share a wire. */
 class Wires {
-  private readonly byBox = new Map<Spot, Map<Spot, Partial<Record<Direction, Wire>>>>();
+  private readonly byBox = new Map<Spot, Map<Spot, WiresBetween>>();
 
   constructor(private readonly lines: Line[]) {}
 
   add(box: Spot, other: Spot, { name, direction }: End, isLabelled: boolean): void {
     if (other === box) return;
-    const ofBox = getOrAdd(this.byBox, box, () => new Map<Spot, Partial<Record<Direction, Wire>>>());
-    const between = getOrAdd(ofBox, other, () => ({}));
+    const ofBox = getOrAdd(this.byBox, box, () => new Map<Spot, WiresBetween>());
+    const between = getOrAdd(ofBox, other, (): WiresBetween => ({}));
     const [from, to] = direction === 'source' ? [other, box] : [box, other];
     const wire = (between[direction] ??= { kind: 'wire', from, to, box, ports: [], isLabelled });
     if (wire.ports.push(name) === 1) this.lines.push(wire);
