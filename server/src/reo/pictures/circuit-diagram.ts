@@ -41,7 +41,7 @@ export class CircuitDiagram {
   ) {
     const { instances, nodes, ends } = (this.netlist = symmetry.netlist);
     this.legend = new OrbitLegend(symmetry);
-    this.hasRing = shapesOf(symmetry.withInterface.group, symmetry.isStateful).some(({ kind }) => kind.endsWith('ring'));
+    this.hasRing = shapesOf(symmetry.groupWithInterface, symmetry.isStateful).some(({ kind }) => kind.endsWith('ring'));
     this.frames = new Set(framesOf(scene));
     this.odditiesAt = groupBy(oddities, ([vertex]) => scene.showing(vertex));
     this.exports = groupBy(ends, end => end.node);
