@@ -45,8 +45,8 @@ export const MOST_MARKS = 600;
 
 export interface Diagram {
   readonly kind: 'diagram';
-  /** `tree` runs downwards, keeps the order of links, and needs each shape to have one parent at most. */
-  readonly flow: 'right' | 'down' | 'tree';
+  /** `tree` runs downwards, keeps the order of links, and needs each shape to have one parent at most. `ring` has no frames. */
+  readonly flow: 'right' | 'down' | 'tree' | 'ring';
   readonly shapes: readonly Shape[];
   readonly links: readonly Link[];
   readonly frames: readonly Frame[];

@@ -1,7 +1,7 @@
 import type { Diagram, Frame, Link } from '../core/picture.js';
 import { layOut, type Layout } from './layout.js';
-import { drawLink, NOTATIONS } from './links.js';
-import { markGroup, tagOf, type Piece } from './marks.js';
+import { drawLink, halfway, NOTATIONS } from './links.js';
+import { backed, markGroup, tagOf, type Piece } from './marks.js';
 import { GUIDE, HALO, penOf } from './pen.js';
 import { glyphOf } from './shapes.js';
 import { element, moved, type Content, type Point, type Size } from './svg.js';
@@ -30,12 +30,14 @@ export async function drawDiagram(diagram: Diagram, lit: ReadonlySet<string>): P
   const content = [
     frames.map((frame, at) => drawFrame(frame, layout.frames[at], frameTags[at])),
     links.map((link, at) => {
-      const { route, labelAt } = layout.links[at];
+      const { route } = layout.links[at];
+      const isInRing = diagram.flow === 'ring' && route.length > 0;
+      const labelAt = isInRing ? besideMiddle(link, route, linkTags[at]) : layout.links[at].labelAt;
       const pen = penOf(link.orbit, lit.has(link.id));
       // Graphviz now and then finds no route, and a link must never go missing.
       const [from, to] = [edgeOf(link.from, 1), edgeOf(link.to, -1)];
       const line = drawLink(link, route.length > 0 ? route : [from, from, to, to], pen, labelAt);
-      return markGroup(link, 'link', [line, labelAt && moved(labelAt, linkTags[at].content)]);
+      return markGroup(link, 'link', [line, labelAt && moved(labelAt, backed(linkTags[at]))]);
     }),
     shapes.map((shape, at) => markGroup(shape, 'shape', moved(layout.centres[at], glyphs[at].content))),
   ];
@@ -60,4 +62,14 @@ function drawFrame(frame: Frame, bounds: Layout['frames'][number], tag: Piece): 
     moved([8 + tag.width / 2, 5 + tag.height / 2], tag.content),
   ];
   return markGroup(frame, 'frame', moved(corner, content));
+}
+
+/** For a straight link. In a ring they run close together, so a port's name is clearest on its own wire. */
+function besideMiddle({ kind }: Link, route: readonly Point[], { width, height }: Size): Point {
+  const [from, to] = [route[0], route.at(-1)!];
+  const [x, y] = halfway(from, to);
+  const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
+  const [across, down] = [Math.sin(angle), -Math.cos(angle)];
+  const offset = kind === 'wire' ? 0 : 9 + (Math.abs(across) * width + Math.abs(down) * height) / 2;
+  return [x + offset * across, y + offset * down];
 }

@@ -63,7 +63,7 @@ function shapeAttributes(shape: Shape, isInTree: boolean): string {
   const { kind, sign, isBoundary } = shape;
   const pen = penOf(shape.orbit);
   const isGate = isInTree && SHAPES[kind] === undefined;
-  const label = labelOf(shape, sign ?? (isGate ? kind.toUpperCase() : kind === 'dead-state' ? 'deadlock' : ''));
+  const label = labelOf(shape, sign ?? (isGate ? kind.toUpperCase() : ''));
   return [
     `shape=${SHAPES[kind] ?? 'box'}`,
     DOTS.includes(kind) ? `label="", width=${kind === 'route-node' ? 0.25 : 0.12}, xlabel=${label}` : `label=${label}`,

@@ -28,7 +28,11 @@ interface Placed {
 }
 
 const POINTS_PER_INCH = 72;
-const SPACING = { right: 'rankdir=LR, ranksep=0.55, nodesep=0.28', down: 'ranksep=0.5, nodesep=0.35' };
+const SPACING = {
+  right: 'rankdir=LR, ranksep=0.7, nodesep=0.28',
+  down: 'ranksep=0.5, nodesep=0.35',
+  ring: 'layout=neato, model=subset, scale=0.42, overlap=scale, sep="+8", maxiter=500',
+};
 
 let graphviz: Promise<Viz> | undefined;
 
@@ -65,8 +69,9 @@ function problemOf(diagram: Diagram, room: Room): string {
     at => {
       const { body, ...whole } = room.shapes[at];
       const [width, height] = [body.width, body.height].map(points => (points / POINTS_PER_INCH).toFixed(3));
-      const label = body.outline === 'ellipse' ? space(whole) : '""';
-      return `shape=${body.outline}, width=${width}, height=${height}, label=${label}`;
+      // Only a dot has a label outside its outline. With `shape`, Graphviz clips links to a box that is turned by a quarter.
+      const label = body.outline === 'ellipse' ? `fixedsize=shape, label=${space(whole)}` : 'fixedsize=true, label=""';
+      return `shape=${body.outline}, width=${width}, height=${height}, ${label}`;
     },
     at => `label=${space(room.frameLabels[at])}, labeljust=l, margin=12`,
   );
@@ -75,7 +80,7 @@ function problemOf(diagram: Diagram, room: Room): string {
     ({ from, to }, at) =>
       `s${places.get(from)!} -> s${places.get(to)!} [id=l${at}${room.linkLabels[at].width > 0 ? `, label=${space(room.linkLabels[at])}` : ''}]`,
   );
-  const defaults = `graph [${diagram.flow === 'right' ? SPACING.right : SPACING.down}, newrank=true, nslimit=20] node [fixedsize=shape, margin=0] edge [dir=none]`;
+  const defaults = `graph [${SPACING[diagram.flow === 'tree' ? 'down' : diagram.flow]}, newrank=true, nslimit=20] node [margin=0] edge [dir=none]`;
   return ['digraph {', defaults, ...shapes, ...links, '}'].join('\n');
 }
 

@@ -64,6 +64,7 @@ function sampled(route: readonly Point[]): Point[] {
   return points;
 }
 
+export const halfway = (a: Point, b: Point): Point => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 const degrees = (from: Point, to: Point): number => (Math.atan2(to[1] - from[1], to[0] - from[0]) * 180) / Math.PI;
 
@@ -78,7 +79,7 @@ function head(points: readonly Point[], way: 'out' | 'in', pen: Pen, isThin: boo
 
 function atMiddle(points: readonly Point[], labelAt: Point | undefined, content: Content): Content {
   const [first, last] = [points[0], points.at(-1)!];
-  const wanted = labelAt ?? [(first[0] + last[0]) / 2, (first[1] + last[1]) / 2];
+  const wanted = labelAt ?? halfway(first, last);
   const inner = range(points.length - 1).filter(at =>
     [first, last].every(end => distance(points[at], end) > ROOM_FOR_HEAD),
   );

@@ -1,7 +1,7 @@
 // What every mark has: its group, and the small signs for an orbit, a count, a fault and a switch.
 import type { Figure, Mark } from '../core/picture.js';
 import { centredLines, LINE_HEIGHT, sizeOfLines, text, textWidth } from './lettering.js';
-import { orbitLetter, penOf, REVERSED_TEXT, TEXT, WARNING } from './pen.js';
+import { BACKING, orbitLetter, penOf, REVERSED_TEXT, TEXT, WARNING } from './pen.js';
 import { around, element, moved, type Content, type Markup, type Size } from './svg.js';
 
 /** Drawn around the origin. */
@@ -90,4 +90,14 @@ export function tagOf(mark: Mark, lines: readonly string[] = [], isOpen: boolean
     return moved([left - GAP - piece.width / 2, 0], piece.content);
   });
   return { width, height: Math.max(0, ...pieces.map(piece => piece.height)), content };
+}
+
+/** Readable where a line runs behind it. */
+export function backed(tag: Piece): Content {
+  return (
+    tag.width > 0 && [
+      element('rect', { ...around([0, 0], tag), rx: 3, ...BACKING, 'fill-opacity': '0.85' }),
+      tag.content,
+    ]
+  );
 }

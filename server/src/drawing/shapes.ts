@@ -1,7 +1,7 @@
 // The shapes of circuits, machines and specifications.
 import type { Shape } from '../core/picture.js';
-import { tagOf, type Piece } from './marks.js';
-import { BACKING, HALO, type Pen } from './pen.js';
+import { backed, tagOf, type Piece } from './marks.js';
+import { HALO, type Pen } from './pen.js';
 import { around, element, moved, type Content, type Size } from './svg.js';
 
 export interface Glyph extends Piece {
@@ -32,11 +32,7 @@ function dot(shape: Shape, pen: Pen, inner: number): Glyph {
   const arm = inner * Math.SQRT1_2;
   const isHollow = kind === 'route-node' || kind === 'open-end';
   const content = [
-    tag.width > 0 &&
-      moved(
-        [0, -radius - 3 - tag.height / 2],
-        [element('rect', { ...around([0, 0], tag), rx: 3, ...BACKING, 'fill-opacity': '0.85' }), tag.content],
-      ),
+    moved([0, -radius - 3 - tag.height / 2], backed(tag)),
     shape.isOdd && halo(body),
     isBoundary && element('circle', { r: radius, ...pen.outline }),
     element('circle', { r: inner, ...(isHollow ? pen.outline : pen.solid) }),
@@ -48,7 +44,7 @@ function dot(shape: Shape, pen: Pen, inner: number): Glyph {
 
 function box(shape: Shape, pen: Pen): Glyph {
   const { kind } = shape;
-  const tag = tagOf(shape, kind === 'dead-state' ? [...shape.label, 'deadlock'] : shape.label);
+  const tag = tagOf(shape, shape.label);
   const isPart = kind === 'component' || kind === 'sub-circuit';
   const size = { width: Math.max(28, tag.width + 18), height: Math.max(26, tag.height + (isPart ? 20 : 10)) };
   const style = { rx: CORNER_RADII[kind] ?? 3, ...pen.outline, 'stroke-dasharray': kind === 'cut' ? '3 3' : undefined };

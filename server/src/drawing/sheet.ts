@@ -17,6 +17,7 @@ interface Entry {
 const MARGIN = 16;
 const CAPTION_WIDTHS = [440, 760] as const;
 const MOST_ORBITS_LISTED = 12;
+const MOST_FAULTS_LISTED = 4;
 
 /** The marks in `lit` get a heavy line. */
 export async function svgOf(picture: Picture, figure: Figure, lit: readonly string[] = []): Promise<string> {
@@ -61,7 +62,10 @@ function entriesOf(figure: Figure, notes: readonly string[]): Entry[] {
   return [
     ...orbits.slice(0, MOST_ORBITS_LISTED),
     ...(unlisted > 0 ? [{ sentence: `The legend leaves out ${counted(unlisted, 'orbit')}.` }] : []),
-    ...[...faults].slice(0, 3).map(sentence => ({ sentence, sign: WARNING_SIGN })),
+    ...[...faults].slice(0, MOST_FAULTS_LISTED).map(sentence => ({ sentence, sign: WARNING_SIGN })),
+    ...(faults.size > MOST_FAULTS_LISTED
+      ? [{ sentence: `The legend leaves out ${counted(faults.size - MOST_FAULTS_LISTED, 'warning')}.` }]
+      : []),
     ...notes.map(sentence => ({ sentence })),
   ];
 }

@@ -15,6 +15,7 @@ import { FlowWords } from './automaton-flows.js';
 import { stepSourcesOf, type StepSources } from './automaton-rules.js';
 import { cutTo, StateWords } from './automaton-states.js';
 
+const MOST_STATES_IN_A_ROW = 4;
 const WHOLE: Size = { initialStates: 40, states: 40, links: 150 };
 // A part shows only how the automaton begins, and a small one does that best.
 const PART: Size = { initialStates: 4, states: 10, links: 36 };
@@ -55,6 +56,7 @@ export function drawAutomaton(
     return {
       ...look.states[at],
       id: ids[at],
+      label: [...look.states[at].label, ...(isDead ? ['deadlock'] : [])],
       kind: isDead ? 'dead-state' : 'state',
       description: isDead ? `Deadlock. ${description}` : description,
       spans,
@@ -73,7 +75,8 @@ export function drawAutomaton(
   return {
     figure: {
       kind: 'diagram',
-      flow: 'right',
+      // Labels are wide, so a long row of states would be too small to read.
+      flow: states.length > MOST_STATES_IN_A_ROW ? 'down' : 'right',
       shapes: [start, ...states, ...(excerpt.isWhole ? [] : [cut])],
       links,
       frames: [],
