@@ -28,11 +28,6 @@ interface Placed {
 }
 
 const POINTS_PER_INCH = 72;
-const SPACING = {
-  right: 'rankdir=LR, ranksep=0.7, nodesep=0.28',
-  down: 'ranksep=0.5, nodesep=0.35',
-  ring: 'layout=neato, model=subset, scale=0.42, overlap=scale, sep="+8", maxiter=500',
-};
 
 let graphviz: Promise<Viz> | undefined;
 
@@ -80,8 +75,15 @@ function problemOf(diagram: Diagram, room: Room): string {
     ({ from, to }, at) =>
       `s${places.get(from)!} -> s${places.get(to)!} [id=l${at}${room.linkLabels[at].width > 0 ? `, label=${space(room.linkLabels[at])}` : ''}]`,
   );
-  const defaults = `graph [${SPACING[diagram.flow === 'tree' ? 'down' : diagram.flow]}, newrank=true, nslimit=20] node [margin=0] edge [dir=none]`;
+  const defaults = `graph [${spacingOf(diagram)}, newrank=true, nslimit=20] node [margin=0] edge [dir=none]`;
   return ['digraph {', defaults, ...shapes, ...links, '}'].join('\n');
+}
+
+function spacingOf({ flow, shapes, links }: Diagram): string {
+  if (flow === 'ring') return 'layout=neato, model=subset, scale=0.42, overlap=scale, sep="+8", maxiter=500';
+  // The more links there are to a shape, the more must cross between two columns.
+  const gap = 0.6 + Math.min(2, Math.max(0, links.length - shapes.length) / 12);
+  return flow === 'right' ? `rankdir=LR, ranksep=${gap.toFixed(2)}, nodesep=0.28` : 'ranksep=0.5, nodesep=0.35';
 }
 
 /** A label that only takes room. */

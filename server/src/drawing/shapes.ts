@@ -12,9 +12,10 @@ export interface Glyph extends Piece {
 const NODE_RADII: Partial<Record<Shape['kind'], number>> = { node: 5, 'route-node': 8, 'open-end': 3.5, start: 3.5 };
 const CORNER_RADII: Partial<Record<Shape['kind'], number>> = { state: 13, 'dead-state': 0, variable: 13, cut: 13 };
 
-export function glyphOf(shape: Shape, pen: Pen): Glyph {
+/** `side` is -1 for a dot's label to stand above it, and 1 for below. The room is the same. */
+export function glyphOf(shape: Shape, pen: Pen, side: number = -1): Glyph {
   const radius = NODE_RADII[shape.kind];
-  return radius === undefined ? box(shape, pen) : dot(shape, pen, radius);
+  return radius === undefined ? box(shape, pen) : dot(shape, pen, radius, side);
 }
 
 export const grown = ({ width, height }: Size, margin: number): Size => ({
@@ -24,7 +25,7 @@ export const grown = ({ width, height }: Size, margin: number): Size => ({
 
 export const halo = (size: Size): Content => element('rect', { ...around([0, 0], grown(size, 5)), rx: 8, ...HALO });
 
-function dot(shape: Shape, pen: Pen, inner: number): Glyph {
+function dot(shape: Shape, pen: Pen, inner: number, side: number): Glyph {
   const { kind, isBoundary } = shape;
   const radius = inner + (isBoundary ? 3 : 0);
   const body = { width: 2 * radius, height: 2 * radius, outline: 'ellipse' } as const;
@@ -32,7 +33,7 @@ function dot(shape: Shape, pen: Pen, inner: number): Glyph {
   const arm = inner * Math.SQRT1_2;
   const isHollow = kind === 'route-node' || kind === 'open-end';
   const content = [
-    moved([0, -radius - 3 - tag.height / 2], backed(tag)),
+    moved([0, side * (radius + 3 + tag.height / 2)], backed(tag)),
     shape.isOdd && halo(body),
     isBoundary && element('circle', { r: radius, ...pen.outline }),
     element('circle', { r: inner, ...(isHollow ? pen.outline : pen.solid) }),
