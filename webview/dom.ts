@@ -35,13 +35,17 @@ export function onKeys(target: HTMLElement, actions: Readonly<Record<string, (ev
 export const holdsFocus = (container: Element): boolean =>
   document.hasFocus() && container.contains(document.activeElement);
 
-/** Rebuilds a part of the page. The focus goes to what has the same `data-id`, or else to the fallback. */
-export function keepingFocus(container: Element, rebuild: () => void, fallback: string = '[tabindex="0"]'): void {
+/** Rebuilds a part of the page. The focus goes to what has the same `data-id`, or else to the first fallback there is. */
+export function keepingFocus(
+  container: Element,
+  rebuild: () => void,
+  fallbacks: readonly string[] = ['[tabindex="0"]'],
+): void {
   const id = holdsFocus(container) ? (document.activeElement?.getAttribute('data-id') ?? '') : undefined;
   rebuild();
   if (id === undefined || holdsFocus(container)) return;
-  const same = container.querySelector<HTMLElement>(`[data-id="${CSS.escape(id)}"]`);
-  (same ?? container.querySelector<HTMLElement>(fallback))?.focus({ preventScroll: true });
+  const heirs = [`[data-id="${CSS.escape(id)}"]`, ...fallbacks].map(own => container.querySelector<HTMLElement>(own));
+  heirs.find(heir => heir !== null)?.focus({ preventScroll: true });
 }
 
 /** Of a group that the arrow keys move in, Tab stops at one. */

@@ -24,13 +24,21 @@ export class Panel {
   });
   private readonly problem = element('p', { id: 'problem', role: 'status', hidden: true });
   private readonly notes = element('div', { id: 'notes' });
-  private readonly main = element('main', {}, this.figure.root, this.notes, this.table.root, this.stepper.root);
+  private readonly main = element(
+    'main',
+    {},
+    this.problem,
+    this.figure.root,
+    this.notes,
+    this.table.root,
+    this.stepper.root,
+  );
   private shown: Shown | undefined;
   private sheet: Sheet | undefined;
   private uri: string | undefined;
 
   constructor(private readonly body: HTMLElement) {
-    body.append(this.toolbar.root, element('div', { id: 'progress' }), this.problem, this.main);
+    body.append(this.toolbar.root, element('div', { id: 'progress' }), this.main);
     const { camera } = this.figure;
     const zoomIn = (): void => camera.zoomBy(ZOOM_STEP);
     onKeys(this.main, { '+': zoomIn, '=': zoomIn, '-': () => camera.zoomBy(1 / ZOOM_STEP), 0: () => camera.fit() });

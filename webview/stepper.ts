@@ -53,15 +53,11 @@ export class Stepper {
     if (!isSameWalk || walk.chosen.some((key, place) => key !== this.history[place])) this.history = walk.chosen;
     this.place = Math.max(0, hasChoices(walk) ? this.last : isSameWalk ? Math.min(this.place, this.last) : 0);
     this.title.textContent = this.title.title = walk.title;
-    keepingFocus(
-      this.moments,
-      () => {
-        this.moments.replaceChildren();
-        walk.moments.forEach((moment, place) => this.moments.append(this.item(moment, place, walk)));
-        this.showMoment(walk);
-      },
-      '[aria-selected="true"]',
-    );
+    keepingFocus(this.moments, () => {
+      this.moments.replaceChildren();
+      walk.moments.forEach((moment, place) => this.moments.append(this.item(moment, place, walk)));
+      this.showMoment(walk);
+    });
   }
 
   private get last(): number {
@@ -122,7 +118,7 @@ export class Stepper {
     this.back.ariaDisabled = String(place === 0);
     this.forward.ariaDisabled = String((this.nextChoice(walk) ?? this.nextPlace(walk)) === undefined);
     this.values.replaceChildren(...(walk.moments[place]?.values ?? []).map(valueItem));
-    keepingFocus(this.root, () => this.outlook.replaceChildren(...this.outlookOf(walk)), '.choice, #back');
+    keepingFocus(this.root, () => this.outlook.replaceChildren(...this.outlookOf(walk)), ['.choice', '#back']);
     scrollTo(this.moments, this.moments.children[place]);
     scrollTo(this.values, this.values.querySelector('.is-changed'));
   }

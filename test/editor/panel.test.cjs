@@ -42,8 +42,8 @@ describe('The diagram panel in VS Code', () => {
     await revealed(document, /new SYNC/);
     const cursor = positionOf(document, 'FIFO1');
     editorOf(document).selection = new vscode.Selection(cursor, cursor);
-    assert.deepEqual(ids(await shown('.is-at-cursor', /FIFO1/)), ids([buffer]));
-    assert.equal((await shown('.is-at-cursor')).length, 1);
+    assert.deepEqual(ids(await shown('.link.is-at-cursor', /FIFO1/)), ids([buffer]));
+    assert.equal((await shown('.link.is-at-cursor')).length, 1);
   });
 
   it('redraws while typing, keeps the zoom, and dims the last picture of a broken model', async () => {
@@ -63,6 +63,20 @@ describe('The diagram panel in VS Code', () => {
     await act('click', '#fold');
     await shown('.link', /FIFO1/, found => found.length === 41);
     await document.save();
+  });
+
+  it('catches up with what was typed while it was hidden', async () => {
+    const document = await draw('hidden.rsl', {}, BUFFERS);
+    await shown('.mark', /×40/);
+    await vscode.window.showTextDocument(document, panelTab().group.viewColumn);
+    await eventually(
+      () => panelTab().isActive,
+      isActive => !isActive,
+    );
+    await replace(document, 'n = 40', 'n = 50');
+    await document.save();
+    await execute('workbench.action.closeActiveEditor');
+    await shown('.mark', /×50/);
   });
 
   it('draws the automaton and its quotient', async () => {
