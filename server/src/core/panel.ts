@@ -14,7 +14,7 @@ export interface Place {
 }
 
 export interface Sheet extends Omit<Picture, 'figure'> {
-  /** A whole document in the light palette, with no style or script. See docs/diagrams.md for its classes. */
+  /** A whole document in the light palette, with no style or script. Its notes are the last groups in `.caption`. */
   readonly svg?: string;
   /** By the id of a mark, its source. */
   readonly places: Readonly<Record<string, readonly Place[]>>;

@@ -93,7 +93,7 @@ test('each transition of a module leads to its rule', () => {
   expect(statesIn(figure).map(({ kind, label }) => `${kind} ${label}`)).toEqual([
     'state shut',
     'state open',
-    'dead-state broken',
+    'dead-state broken,deadlock',
   ]);
   expect(
     figure.links
