@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 
-const DEFERRED = /(commands\/run|\.\/(infer|verify|render)|live-advice|language\/(open-model|read))\.js$/;
-const IMPORTERS = /(index|command-run|fault-tree.commands.run)\.ts$/;
+const DEFERRED = /(commands\/run|\.\/(infer|verify|render|dynamic)|live-advice|language\/(open-model|read))\.js$/;
+const IMPORTERS = /(index|command-run|fault-tree.commands.(run|analyze|symmetry))\.ts$/;
 
 /** An esbuild plugin. Where a language's facade imports one of these modules, it is first evaluated when it is called.
  * One that is left out of the bundle throws instead. */

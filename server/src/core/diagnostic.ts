@@ -59,6 +59,8 @@ export const SEVERITY_OF_CODE = {
   'tree/redundant-input': 'information',
   'tree/irrelevant-event': 'information',
   'tree/odd-rate': 'information',
+  'tree/spare-module': 'warning',
+  'tree/active-spare': 'warning',
   'tree/not-analysed': 'information',
   'spec/ill-formed': 'error',
   'spec/not-gr1': 'error',

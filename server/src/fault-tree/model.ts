@@ -101,3 +101,7 @@ export function isStatic(type: Gate['type']): type is StaticType {
 export function hasOutput(element: Element): boolean {
   return element.kind !== 'gate' || !['dependency', 'seq', 'mutex', 'other'].includes(element.type.operator);
 }
+
+export function isDynamic({ elements }: FaultTree): boolean {
+  return elements.some(own => own.kind === 'gate' && !isStatic(own.type));
+}

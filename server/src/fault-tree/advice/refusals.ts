@@ -1,26 +1,40 @@
 // Why a tree gets no number. One diagnostic a cause, at its first place.
 import { groupBy } from '../../core/collections.js';
 import { diagnostic, type Diagnostic } from '../../core/diagnostic.js';
+import type { Span } from '../../core/text.js';
 import { counted, formatNumber } from '../../core/wording.js';
 import { chanceAt } from '../laws.js';
 import { isStatic, type BasicEvent, type FaultTree } from '../model.js';
 
 const MOST_RELATED = 20;
 
-export function obstaclesOf({ elements, obstacles }: FaultTree): Diagnostic[] {
-  const dynamic = elements.flatMap(own =>
+/** What keeps a tree from being a Boolean function. */
+export function obstaclesOf(tree: FaultTree): Diagnostic[] {
+  const [first, ...others] = tree.elements.flatMap(own =>
     own.kind === 'gate' && !isStatic(own.type)
       ? { span: own.typeSpan, message: `'${own.name}' is a dynamic gate (${own.type.spelling})` }
       : [],
   );
-  const found = obstacles.map(({ span, what }) =>
-    diagnostic('tree/not-analysed', span, `This tree gets no number, because ${what} is not analysed.`),
-  );
-  if (dynamic.length === 0) return found;
-  const [first, ...others] = dynamic;
-  const more = others.length > 0 ? `, as ${others.length === 1 ? 'is one other' : `are ${others.length} others`}` : '';
-  const message = `This tree gets no number, because ${first.message}${more}. Dynamic gates change the result, even without a parent, and are not analysed.`;
-  return [diagnostic('tree/not-analysed', first.span, message, { related: others.slice(0, MOST_RELATED) }), ...found];
+  if (!first) return readersObstacles(tree);
+  const message = `This needs a static tree, and ${first.message}. The order of failures matters, so there are no cut sets.`;
+  return [
+    diagnostic('tree/not-analysed', first.span, message, { related: others.slice(0, MOST_RELATED) }),
+    ...readersObstacles(tree),
+  ];
+}
+
+export function readersObstacles({ obstacles }: FaultTree): Diagnostic[] {
+  return obstacles.flatMap(({ span, what }) => notAnalysed([{ span, message: `${what} is not analysed` }]));
+}
+
+/** One cause, at the first of its places. */
+export function notAnalysed([first, ...others]: readonly { span: Span; message: string }[]): Diagnostic[] {
+  if (!first) return [];
+  const more = others.length > 0 ? ` The same goes for ${counted(others.length, 'other place')}.` : '';
+  const related = others.length > 0 ? { related: others.slice(0, MOST_RELATED) } : {};
+  return [
+    diagnostic('tree/not-analysed', first.span, `This tree gets no number, because ${first.message}.${more}`, related),
+  ];
 }
 
 /** For events that have no probability at this time. */

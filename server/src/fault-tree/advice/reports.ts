@@ -10,10 +10,10 @@ import type { FaultTree } from '../model.js';
 import { namesOf, orbitInWords, orderInWords } from './cut-set-words.js';
 import type { EventImportance, ListedCutSet } from './tables.js';
 
-const DIGITS = 6;
+export const DIGITS = 6;
 
 /** JSON has no infinite number. */
-function jsonNumber(value: number | undefined): Json {
+export function jsonNumber(value: number | undefined): Json {
   return value === Infinity ? 'Infinity' : value === undefined || Number.isNaN(value) ? null : value;
 }
 

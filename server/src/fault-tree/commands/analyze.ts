@@ -18,6 +18,7 @@ import { cutSetOrbits, type CutSetOrbit } from '../analysis/symmetry/cut-set-orb
 import type { TreeSymmetry } from '../analysis/symmetry/detect.js';
 import type { Session } from '../session.js';
 import type { CommandRun } from './command-run.js';
+import { analyzeDynamic } from './dynamic.js';
 import { listCutSets, listImportance } from './listings.js';
 import { reportSymmetry, SHARE_FOR_DIAGRAMS } from './symmetry.js';
 
@@ -32,7 +33,7 @@ export function analyze(run: CommandRun): void {
   sections.set('mttf', numberSection('mttf', '', undefined)).set('cut sets', NO_CUT_SETS);
   sections.set('symmetry', UNKNOWN_SYMMETRY);
   if (options.wantsImportance) sections.set('importance', importanceSection(undefined));
-  const session = run.analysable();
+  const session = run.analysable(analyzeDynamic);
   if (!session) return;
   const { tree, top, time } = session;
   const modules = moduleGates(tree, top).filter(gate => gate !== top && isNamed(tree.elements[gate]));

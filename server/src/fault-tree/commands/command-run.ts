@@ -5,7 +5,7 @@ import { closestName, didYouMean, listed } from '../../core/wording.js';
 import { namesOf } from '../advice/cut-set-words.js';
 import { isOpenPsa } from '../formats.js';
 import { readGalileo } from '../language/read.js';
-import type { FaultTree } from '../model.js';
+import { hasOutput, isDynamic, type FaultTree } from '../model.js';
 import { readOpenPsa } from '../open-psa/read.js';
 import { Session } from '../session.js';
 
@@ -25,8 +25,8 @@ export class CommandRun extends CommandLog {
     this.heading = tree.elements[this.session.top].nameSpan;
   }
 
-  /** The session, if the tree is one that gets numbers. */
-  analysable(): Session | undefined {
+  /** The session, if the tree is a Boolean function. A dynamic one goes to `onDynamic`, or is refused. */
+  analysable(onDynamic?: (run: CommandRun, session: Session) => void): Session | undefined {
     const { session } = this;
     if (!session) return undefined;
     const { tree, top, obstacles } = session;
@@ -38,13 +38,16 @@ export class CommandRun extends CommandLog {
         `Only '${name}' is analysed. Choose ${listed(tops.slice(1)).replace(' and ', ' or ')} with --main.`,
       );
     if (obstacles.length === 0) return session;
-    this.refuse(obstacles);
+    if (onDynamic && isDynamic(tree)) onDynamic(this, session);
+    else this.refuse(obstacles);
     return undefined;
   }
 }
 
 function topOf({ elements, tops }: FaultTree, main: string | undefined): number {
   const top = main === undefined ? tops[0] : elements.findIndex(({ name }) => name === main);
+  if (top >= 0 && main !== undefined && !hasOutput(elements[top]))
+    throw new UsageError(`--main ${main}: that gate has no output, so it never fails.`);
   if (top >= 0) return top;
   const names = elements.map(({ name }) => name);
   throw new UsageError(`--main ${main}: the model has no such gate.${didYouMean(closestName(main!, names))}`);

@@ -5,13 +5,14 @@ import { pairwiseSymmetry } from '../analysis/pairs/pairwise.js';
 import type { TreeSymmetry } from '../analysis/symmetry/detect.js';
 import type { Session } from '../session.js';
 import type { CommandRun } from './command-run.js';
+import { dynamicSymmetry } from './dynamic.js';
 
 /** The rest is kept for simulation, should no diagram fit. */
 export const SHARE_FOR_DIAGRAMS = 0.9;
 
 export function symmetry(run: CommandRun): void {
   run.sections.set('symmetry', UNKNOWN_SYMMETRY);
-  const session = run.analysable();
+  const session = run.analysable(dynamicSymmetry);
   if (!session || !run.options.useSymmetry) return;
   run.step('the top event', () => session.solution(run.budget.withShareOfTheTime(SHARE_FOR_DIAGRAMS)));
   if (!reportSymmetry(run, session)?.complete) run.status = 'unanswered';

@@ -1,0 +1,78 @@
+// One independent module: explored and solved as finely as the precision asks and the budget allows.
+import { attempt, type Budget } from '../../../core/budget.js';
+import { meanTime, survey, type Stance, type Survey } from './chain.js';
+import { isWithin, WANTED_ERROR, type Estimate, type Interval } from './estimate.js';
+import type { Exploration } from './exploration.js';
+import { curveOf, type Curve } from './transient.js';
+
+export const FINENESSES = [2, 4, 8, 16, 32, 64, 128, 256, 512];
+
+export class MarkovModule {
+  /** How many modules of the tree are equal to it, itself included. */
+  copies = 1;
+  private surveyed?: { readonly explored: number; readonly survey: Survey };
+
+  constructor(readonly chain: Exploration) {}
+
+  /** Whether it got as far. */
+  explore(size: number, budget: Budget): boolean {
+    return attempt(() => this.chain.extendTo(size, budget)).kind === 'result';
+  }
+
+  unreliability(times: readonly number[], budget: Budget): Estimate[] {
+    const curves = this.byStance(stance => this.refined(stance, times, budget));
+    return times.map(time => estimateOf(curves, curve => curve(time), false));
+  }
+
+  survival(fineness: number, budget: Budget): (time: number) => Estimate {
+    const curves = this.byStance(stance => curveOf(this.survey(budget), stance, true, [Infinity], fineness, budget));
+    return time => estimateOf(curves, curve => curve(time), true);
+  }
+
+  mttf(budget: Budget): Estimate {
+    return estimateOf(
+      this.byStance(stance => meanTime(this.survey(budget), stance)),
+      interval => interval,
+      true,
+    );
+  }
+
+  private refined(stance: Stance, times: readonly number[], budget: Budget): Curve {
+    const solve = (fineness: number): Curve => curveOf(this.survey(budget), stance, false, times, fineness, budget);
+    let curve = solve(FINENESSES[0]);
+    for (const fineness of FINENESSES.slice(1)) {
+      if (isWithin(curve(times.at(-1)!), WANTED_ERROR / 4)) break;
+      const finer = attempt(() => solve(fineness));
+      if (finer.kind !== 'result') break;
+      curve = finer.value;
+    }
+    return curve;
+  }
+
+  private survey(budget: Budget): Survey {
+    const explored = this.chain.isSudden.length;
+    if (this.surveyed?.explored !== explored) this.surveyed = { explored, survey: survey(this.chain, budget) };
+    return this.surveyed.survey;
+  }
+
+  /** A question that the chain does not raise is answered once. */
+  private byStance<T>(solve: (stance: Stance) => T): ByStance<T> {
+    const { hasChoice, isWhole } = this.chain;
+    const both = <U>(differs: boolean, make: (flag: boolean) => U, first: U = make(false)): [U, U] => [
+      first,
+      differs ? make(true) : first,
+    ];
+    return both(hasChoice, choosesFailure =>
+      both(!isWhole, doesUnknownFail => solve({ choosesFailure, doesUnknownFail })),
+    );
+  }
+}
+
+/** By whether failure is chosen, and then by whether the unknown fails. */
+type ByStance<T> = readonly [readonly [T, T], readonly [T, T]];
+
+function estimateOf<T>(results: ByStance<T>, read: (result: T) => Interval, fallsWithFailure: boolean): Estimate {
+  const [less, more] = fallsWithFailure ? [1, 0] : [0, 1];
+  const between = (own: readonly T[]): Interval => ({ low: read(own[less]).low, high: read(own[more]).high });
+  return { least: between(results[less]), greatest: between(results[more]) };
+}
