@@ -45,6 +45,17 @@ describe('Fault trees in VS Code', () => {
     await execute('workbench.action.revertAndCloseActiveEditor');
   });
 
+  it('gives a dynamic tree its figures, what symmetry saved, and orbits', async () => {
+    const document = await open('data-hall.dft');
+    await lensTitled(document, /^P\(1\) = 0\.\d+ · MTTF .*\d+ states instead of \d+ · group order 24$/);
+    await eventually(
+      () => hoverAt(document, '"Chiller2" lambda'),
+      text => text.includes('Orbit of 4:** `Chiller1`'),
+    );
+    assert.deepEqual(diagnosticsOf(document), []);
+    await execute('workbench.action.revertAndCloseActiveEditor');
+  });
+
   it('imports an Open-PSA file from the Explorer', async () => {
     await execute('symlens.importFiles', fileInWorkspace('cooling.xml'), [fileInWorkspace('cooling.xml')]);
     await eventually(activeText, text => text.includes('toplevel "NoCooling";'));

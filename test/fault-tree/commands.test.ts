@@ -41,19 +41,13 @@ test('risk reduction worth is infinite for an event in every cut set', () => {
 });
 
 test.each([
-  ['a priority gate', 'toplevel T; T pand a b;', 'pand'],
-  ['a dependency without a parent', 'toplevel T; T and a b; D fdep a b;', 'fdep'],
-  ['a sequence without a parent', 'toplevel T; T and a b; S seq a b;', 'seq'],
-  ['an exclusion without a parent', 'toplevel T; T and a b; M mutex a b;', 'mutex'],
-])('a tree with %s gets no number, and is told why', (_, gates, type) => {
-  const { status, fields, diagnostics } = run('analyze', `${gates} ${events('lambda=1', 'a', 'b')}`);
-  expect([status, fields.probability, fields.cutSets.count, fields.symmetry.order]).toEqual([
-    'unanswered',
-    null,
-    null,
-    null,
-  ]);
-  expect(diagnostics).toMatchObject([{ code: 'tree/not-analysed', message: expect.stringContaining(`(${type})`) }]);
+  ['a priority gate', 'toplevel T; T pand a b;', (1 - Math.exp(-1)) ** 2 / 2],
+  ['a dependency without a parent', 'toplevel T; T and a b; D fdep a b;', 1 - Math.exp(-1)],
+  ['a sequence without a parent', 'toplevel T; T and a b; S seq a b;', 1 - 2 * Math.exp(-1)],
+  ['an exclusion without a parent', 'toplevel T; T and a b; M mutex a b;', 0],
+])('a tree with %s is not taken for a static one', (_, gates, probability) => {
+  const { status, fields } = run('analyze', `${gates} ${events('lambda=1', 'a', 'b')}`);
+  expect([status, fields.probability, fields.cutSets.count]).toEqual(['fine', expect.closeTo(probability, 8), null]);
 });
 
 test('repair, and a parameter without a value, leave the cut sets but no probability', () => {

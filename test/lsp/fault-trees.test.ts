@@ -42,10 +42,22 @@ test.each([
   expect((await editor.diagnostics(FILE)).map(({ code }) => code)).toEqual(Array(count).fill('tree/odd-rate'));
 });
 
-test('a dynamic tree gets the reason in place of figures', async () => {
+test('a dynamic tree gets figures on each gate, and what symmetry saved on the top', async () => {
   const editor = await editorIn();
-  await editor.set(FILE, `${STATION}"Surge" fdep "Header" "Pump1";`);
-  expect(await editor.lenses(FILE)).toEqual(['No figures: this tree has parts that are not analysed']);
+  await editor.set(FILE, example('data-hall.dft'));
+  const [top, ...others] = await editor.lenses(FILE);
+  expect(top).toMatch(/^P\(1\) = 0\.\d+ · MTTF [\d.]+ · .*\d+ states instead of \d+ · group order 24$/);
+  expect(others).toEqual(Array(6).fill(expect.stringMatching(/^P\(1\) = 0\.\d+$/)));
+  expect(await editor.diagnostics(FILE)).toEqual([]);
+});
+
+test('a dynamic tree that is not analysed gets the reason in place of figures', async () => {
+  const editor = await editorIn();
+  await editor.set(FILE, example('data-hall.dft').replace('pand', 'pand-excl'));
+  expect(await editor.lenses(FILE)).toEqual([
+    'No figures: this tree has parts that are not analysed',
+    ...Array(6).fill('No figures'),
+  ]);
   expect(await editor.diagnostics(FILE)).toMatchObject([{ code: 'tree/not-analysed' }]);
 });
 

@@ -4,14 +4,17 @@ import type { Diagnostic } from '../core/diagnostic.js';
 import type { AdviceOptions, Source } from '../core/formalism.js';
 import { adviseInStages, type Advisor, type Stage } from '../core/stages.js';
 import type { Span } from '../core/text.js';
-import { MOST_LENSES, presentationOf, type Findings } from './advice/findings.js';
+import { MOST_LENSES, NOT_ANALYSED, presentationOf, type Findings } from './advice/findings.js';
 import { refactorings } from './advice/refactorings.js';
 import { elementsBelow } from './analysis/circuit.js';
 import { countCutSets, singlePointsOf } from './analysis/cut-set-counts.js';
 import { findGateFigures, moduleGates, type GateFigures } from './analysis/gate-figures.js';
 import { dataLens } from './data-origin.js';
+import { DynamicAdvisor } from './dynamic-advisor.js';
+import { DynamicSession } from './dynamic-session.js';
 import { openModel } from './language/open-model.js';
 import { readGalileo } from './language/read.js';
+import { isDynamic } from './model.js';
 import { Session } from './session.js';
 
 /** A tree up to this size gets all its advice while it is typed, unless a stage needs more work than this. */
@@ -26,15 +29,21 @@ export function* advise(
 ): Generator<Partial<Advice>, void, void> {
   const { tree } = readGalileo(source);
   const session = tree && new Session(tree, tree.tops[0], options.missionTime ?? tree.defaultTime);
-  if (!session || session.obstacles.length > 0) {
+  if (!session || (session.obstacles.length > 0 && !isDynamic(tree))) {
     if (options.depth === 'quick') yield withoutFigures(source, session);
     return;
   }
-  const create = (): Advisor =>
-    new TreeAdvisor(new Session(session.tree, session.top, session.time), source.text, options);
-  const isSmall = session.tree.elements.length <= MOST_ELEMENTS_WHILE_TYPING;
-  const check = dataLens(source, session.tree.elements[session.top].nameSpan);
-  for (const advice of adviseInStages(create, isSmall ? QUICK_WORK : 0, options, budget))
+  const { top, time } = session;
+  const { useSymmetry } = options;
+  const quickWork = tree.elements.length <= MOST_ELEMENTS_WHILE_TYPING ? QUICK_WORK : 0;
+  if (isDynamic(tree)) {
+    const create = (): Advisor =>
+      new DynamicAdvisor(new DynamicSession(tree, top, time, useSymmetry), source.text, useSymmetry);
+    return yield* adviseInStages(create, quickWork, options, budget);
+  }
+  const create = (): Advisor => new TreeAdvisor(new Session(tree, top, time), source.text, options);
+  const check = dataLens(source, tree.elements[top].nameSpan);
+  for (const advice of adviseInStages(create, quickWork, options, budget))
     yield { ...advice, lenses: [...advice.lenses, check] };
 }
 
@@ -47,7 +56,7 @@ function withoutFigures(source: Source, session: Session | undefined): Advice {
     ? [
         {
           span: session.tree.elements[session.top].nameSpan,
-          title: 'No figures: this tree has parts that are not analysed',
+          title: NOT_ANALYSED,
         },
       ]
     : gates

@@ -4,7 +4,7 @@ import type { Edit, Span } from '../../core/text.js';
 import { leftUnused, type GateChange } from '../analysis/rewrites/changes.js';
 import type { Outline } from '../analysis/rewrites/outline.js';
 import { changeVoteSize, spellName } from '../edits.js';
-import type { Element, Gate, StaticType } from '../model.js';
+import { isStatic, type Element, type Gate } from '../model.js';
 
 const NAME_OR_COMMENT = /"[^"]*"|\/\/[^\r\n]*|\/\*[\s\S]*?\*\//g;
 
@@ -38,10 +38,11 @@ export function changeEdits(
 }
 
 export function typeName(type: Gate['type'], inputCount: number): string {
-  return type.operator === 'vote' ? `${type.least}of${inputCount}` : type.operator;
+  if (isStatic(type)) return type.operator === 'vote' ? `${type.least}of${inputCount}` : type.operator;
+  return type.operator === 'dependency' && type.spelling === 'pdep' ? `pdep=${type.probability}` : type.spelling;
 }
 
-function spellType(text: string, { typeSpan }: Gate, type: StaticType, inputCount: number): string {
+function spellType(text: string, { typeSpan }: Gate, type: Gate['type'], inputCount: number): string {
   const staysShort = type.operator === 'vote' && text.startsWith('vot', typeSpan.start);
   return staysShort ? `vot${type.least}` : typeName(type, inputCount);
 }

@@ -28,13 +28,14 @@ export interface Findings {
 
 /** An editor slows down with more. The other gates still have their hover. */
 export const MOST_LENSES = 2000;
+export const NOT_ANALYSED = 'No figures: this tree has parts that are not analysed';
 
 export function presentationOf(findings: Findings): Pick<Advice, 'lenses' | 'inlays' | 'hovers' | 'highlights'> {
   const { tree, reached, importance, symmetry } = findings;
-  const places = placesOf(findings);
+  const places = placesOf(tree, reached, findings.text);
   const orbits = symmetry?.orbits ?? [];
   const orbitOf = new Map(orbits.flatMap(orbit => orbit.map(event => [event, orbit] as const)));
-  const orbitLines = new Map(orbits.map(orbit => [orbit, orbitLine(findings, orbit)]));
+  const orbitLines = new Map(orbits.map(orbit => [orbit, orbitLine(tree, orbit, symmetry!.complete)]));
   const events = reached.filter(element => tree.elements[element].kind === 'event');
   const inlays = events.flatMap(event => {
     const share = importance.get(event)?.criticality ?? NaN;
@@ -58,12 +59,12 @@ export function presentationOf(findings: Findings): Pick<Advice, 'lenses' | 'inl
   return { lenses: lensesOf(findings), inlays, hovers, highlights };
 }
 
-function joined(parts: readonly (string | false | undefined)[]): string {
+export function joined(parts: readonly (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' · ');
 }
 
 /** Where each element's name stands, without quotes. */
-function placesOf({ tree: { elements }, reached, text }: Findings): Map<number, Span[]> {
+export function placesOf({ elements }: FaultTree, reached: readonly number[], text: string): Map<number, Span[]> {
   const places = new Map<number, Span[]>();
   for (const element of reached) {
     const own = elements[element];
@@ -77,16 +78,20 @@ function placesOf({ tree: { elements }, reached, text }: Findings): Map<number, 
   return places;
 }
 
-function lensesOf(findings: Findings): Lens[] {
-  const { tree, reached } = findings;
-  // Breadth first, so that it is the lowest gates of a huge tree that go without.
-  const shown = new Set([reached.at(-1)!]);
+/** Breadth first from the top, so that it is the lowest gates of a huge tree that go without. */
+export function gatesWithLenses(tree: FaultTree, top: number): number[] {
+  const shown = new Set([top]);
   for (const element of shown) {
     const own = tree.elements[element];
     for (const input of own.kind === 'gate' ? own.inputs : [])
       if (tree.elements[input].kind === 'gate' && shown.size < MOST_LENSES) shown.add(input);
   }
-  return [...shown].map(element => {
+  return [...shown];
+}
+
+function lensesOf(findings: Findings): Lens[] {
+  const { tree, reached } = findings;
+  return gatesWithLenses(tree, reached.at(-1)!).map(element => {
     const { nameSpan, name } = tree.elements[element];
     return { span: nameSpan, title: gateLine(findings, element), reportsOn: name };
   });
@@ -104,8 +109,8 @@ function gateLine({ figures, modules, reached, time, symmetry, mttf, gap }: Find
   ]);
 }
 
-function orbitLine({ tree, symmetry }: Findings, orbit: readonly number[]): string {
-  const size = `${symmetry!.complete ? '' : 'at least '}${formatCount(orbit.length)}`;
+export function orbitLine(tree: FaultTree, orbit: readonly number[], isComplete: boolean): string {
+  const size = `${isComplete ? '' : 'at least '}${formatCount(orbit.length)}`;
   return `**Orbit of ${size}:** ${listed(namesOf(tree, orbit).map(markdownCode), 8)}`;
 }
 

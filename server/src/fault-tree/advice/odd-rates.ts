@@ -1,25 +1,35 @@
 import { groupBy } from '../../core/collections.js';
 import { diagnostic, type Diagnostic } from '../../core/diagnostic.js';
 import { listed } from '../../core/wording.js';
+import { stemOf } from '../analysis/rewrites/name-tags.js';
 import { describeLaw } from '../laws.js';
 import type { BasicEvent, FaultTree } from '../model.js';
 
-/** What is left of `Pump_2`, `PumpB` or `P2a` without the mark that tells copies apart. */
-const stemOf = ({ name }: BasicEvent): string =>
-  name.replace(/\d+/g, '').replace(/(?<=[a-z_ .-])[A-Z]$|(?<=[_ .-])[a-z]$/, '');
-
 /** Laws that differ only beyond the digits shown would give a message that makes no sense. */
-const lawOf = ({ law }: BasicEvent): string => describeLaw(law);
+const lawInWords = ({ law }: BasicEvent): string => describeLaw(law);
+
+export interface OddRate {
+  readonly odd: BasicEvent;
+  readonly peers: readonly BasicEvent[];
+}
+
+export function oddRates(
+  tree: FaultTree,
+  orbits: readonly (readonly number[])[],
+  text: string | undefined,
+): Diagnostic[] {
+  return findOddRates(tree, orbits, lawInWords).map(found => oddRateHint(found, lawInWords, text));
+}
 
 /**
  * The one member of an orbit that differs from all the others, which agree. An orbit of trains has pumps and valves
  * alike, so the same is looked for among the members with one stem.
  */
-export function oddRates(
+export function findOddRates(
   { elements }: FaultTree,
   orbits: readonly (readonly number[])[],
-  text: string | undefined,
-): Diagnostic[] {
+  lawOf: (event: BasicEvent) => string,
+): OddRate[] {
   return orbits.flatMap(orbit => {
     const events = orbit.map(element => elements[element] as BasicEvent);
     if (events.some(({ law }) => law.kind === 'missing' || law.kind === 'unsupported')) return [];
@@ -33,15 +43,24 @@ export function oddRates(
     // A lone valve beside several pumps is not a slip.
     const isStranger = namesakes.length === 0 && groupBy(others, stemOf).size === 1;
     if (peers.length < 2 || isStranger || groupBy(peers, lawOf).size > 1) return [];
-    const [peer] = peers;
-    const copy = text?.slice(peer.lawSpan.start, peer.lawSpan.end);
-    const message = `'${odd.name}' has ${lawOf(odd)}, but its mirror images ${listed(
-      peers.map(({ name }) => `'${name}'`),
-      4,
-    )} have ${lawOf(peer)}.`;
-    return diagnostic('tree/odd-rate', odd.lawSpan, message, {
-      related: [{ span: peer.lawSpan, message: `The law of '${peer.name}'.` }],
-      fixes: copy === undefined ? [] : [{ title: `Change to ${copy}`, edits: [{ span: odd.lawSpan, text: copy }] }],
-    });
+    return { odd, peers };
+  });
+}
+
+/** Without the text there is no fix. */
+export function oddRateHint(
+  { odd, peers }: OddRate,
+  lawOf: (event: BasicEvent) => string,
+  text: string | undefined,
+): Diagnostic {
+  const [peer] = peers;
+  const copy = text?.slice(peer.lawSpan.start, peer.lawSpan.end);
+  const message = `'${odd.name}' has ${lawOf(odd)}, but its mirror images ${listed(
+    peers.map(({ name }) => `'${name}'`),
+    4,
+  )} have ${lawOf(peer)}.`;
+  return diagnostic('tree/odd-rate', odd.lawSpan, message, {
+    related: [{ span: peer.lawSpan, message: `The law of '${peer.name}'.` }],
+    fixes: copy === undefined ? [] : [{ title: `Change to ${copy}`, edits: [{ span: odd.lawSpan, text: copy }] }],
   });
 }

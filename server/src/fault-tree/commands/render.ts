@@ -4,6 +4,7 @@ import { namesOf } from '../advice/cut-set-words.js';
 import { isNamed } from '../advice/element-names.js';
 import { importanceBars, unreliabilityPlot } from '../pictures/charts.js';
 import { cutSetTable } from '../pictures/cut-set-table.js';
+import { dynamicPlot } from '../pictures/dynamic-plot.js';
 import { Facts } from '../pictures/facts.js';
 import { drawTree } from '../pictures/tree.js';
 import type { CommandRun } from './command-run.js';
@@ -21,8 +22,9 @@ export function render(run: CommandRun): void {
   if (!session) return;
   const { tree, top } = session;
   const { picture: request = {} } = options;
-  const { id: view } = VIEWS.find(({ id }) => id === request.view) ?? VIEWS[0];
   const facts = new Facts(session, options.useSymmetry, budget);
+  const views = facts.dynamic ? VIEWS.filter(({ id }) => id === 'tree' || id === 'unreliability') : VIEWS;
+  const { id: view } = views.find(({ id }) => id === request.view) ?? views[0];
   const gates = [...tree.elements.keys()].filter(at => tree.elements[at].kind === 'gate' && isNamed(tree.elements[at]));
   const names = namesOf(tree, unique([...tree.tops, ...gates.slice(0, MOST_SUBJECTS), top]));
   const { name } = tree.elements[top];
@@ -31,7 +33,7 @@ export function render(run: CommandRun): void {
   run.result = {
     picture: {
       title: name,
-      views: VIEWS,
+      views,
       view,
       subjects,
       subject: name,
@@ -43,7 +45,8 @@ export function render(run: CommandRun): void {
 }
 
 function draw(view: string, facts: Facts, request: PictureRequest): Pick<Picture, 'figure' | 'table' | 'isFolded'> {
-  if (view === 'unreliability') return { figure: unreliabilityPlot(facts) };
+  if (view === 'unreliability')
+    return { figure: facts.dynamic ? dynamicPlot(facts, facts.dynamic) : unreliabilityPlot(facts) };
   if (view === 'importance') {
     const isFolded = facts.useSymmetry ? (request.isFolded ?? true) : undefined;
     return { figure: importanceBars(facts, isFolded ?? false), isFolded };

@@ -48,17 +48,23 @@ export function importanceBars(facts: Facts, isFolded: boolean): Bars | undefine
 }
 
 /** Up to twice the mission time. */
+export function timesToPlot(time: number): number[] {
+  return range(SAMPLES + 1).map(at => (2 * (time || 1) * at) / SAMPLES);
+}
+
+export const placeOfMissionTime = (time: number): number => (time === 0 ? 0 : SAMPLES / 2);
+
 export function unreliabilityPlot(facts: Facts): Plot | undefined {
   const { session, notes } = facts;
   const { time, tree, top } = session;
   if (!hasProbability(facts)) return undefined;
-  const times = range(SAMPLES + 1).map(at => (2 * (time || 1) * at) / SAMPLES);
+  const times = timesToPlot(time);
   const values = facts.find('the curve', budget => times.map(own => session.probabilityAt(own, budget)));
   if (!values) return undefined;
   const points = times.map((own, at) => [own, values[at]] as const).filter(([, value]) => !Number.isNaN(value));
   if (points.length < times.length) notes.push('Times at which some event has no probability are left out.');
   if (values.every(value => value === values[0])) notes.push('The probability is the same at every time drawn.');
-  const y = values[time === 0 ? 0 : SAMPLES / 2];
+  const y = values[placeOfMissionTime(time)];
   return {
     kind: 'plot',
     xAxis: 'Time',

@@ -19,7 +19,7 @@ export interface DrawnTree {
 export function drawTree(facts: Facts, request: PictureRequest): DrawnTree {
   const { session, notes, roots, useSymmetry } = facts;
   const { tree, top, time } = session;
-  const [orbits, probabilities, oddities] = [facts.orbits(), facts.probabilities(), facts.oddities()];
+  const [orbits, oddities] = [facts.orbits(), facts.oddities()];
   const modules = new Set(facts.isAnalysable ? moduleGates(tree, top) : []);
   const plain = { needed: facts.above(oddities.keys()), twinKeyOf: (element: number) => element };
   const isCrowded = (): boolean =>
@@ -29,6 +29,7 @@ export function drawTree(facts: Facts, request: PictureRequest): DrawnTree {
   const twinKeyOf = (element: number): number =>
     plain.needed.has(element) ? ~element : (twins.get(element) ?? element);
   const { spots, isCut } = unfold(tree, roots, { ...request, ...plain, twinKeyOf });
+  const probabilities = facts.probabilities(spots.map(({ members }) => members[0]));
 
   const shapeOf = ({ id, members, state, parent }: Spot): Shape => {
     const [element] = members;
@@ -44,8 +45,7 @@ export function drawTree(facts: Facts, request: PictureRequest): DrawnTree {
         description: `Not drawn: ${names}.`,
         spans,
       };
-    const probability = probabilities.get(element) ?? NaN;
-    const figure = Number.isNaN(probability) ? [] : [formatNumber(probability, 3)];
+    const figure = probabilities.has(element) ? [probabilities.get(element)!] : [];
     const isModule = parent !== undefined && modules.has(element);
     const sentences = [
       `${isNamed(own) ? names : 'A nested formula'}: ${kindInWords(own)}${isModule ? ', an independent module' : ''}.`,
@@ -100,7 +100,8 @@ function symbolOf(element: Element): Pick<Shape, 'kind' | 'sign'> {
 }
 
 function kindInWords(element: Element): string {
-  if (element.kind === 'event') return `basic event, ${describeLaw(element.law)}`;
+  if (element.kind === 'event')
+    return `basic event, ${describeLaw(element.law)}${element.dormancy === undefined ? '' : `, dormancy ${formatNumber(element.dormancy)}`}`;
   if (element.kind === 'house') return `house event, ${element.isTrue}`;
   const { type, inputs } = element;
   if (type.operator === 'vote') return `${type.least} of ${inputs.length} vote`;

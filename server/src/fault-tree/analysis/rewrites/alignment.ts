@@ -1,7 +1,8 @@
 // Lays two trains side by side. This is guesswork from names and shapes, and proves nothing.
 import { getOrAdd, Numbering } from '../../../core/collections.js';
-import type { Element, FaultTree, Gate } from '../../model.js';
+import { isStatic, type Element, type FaultTree, type Gate } from '../../model.js';
 import { elementsBelow } from '../circuit.js';
+import { roleOf } from '../symmetry/structure.js';
 import { mirrorNames, reversed, type Tags } from './name-tags.js';
 import { inputsOf, thresholdOf } from './outline.js';
 
@@ -10,6 +11,8 @@ export type Pair = readonly [number, number];
 /** How two gates differ. `gates` has one of each train, and `side` picks one of them. */
 export type Slip = { readonly gates: Pair } & (
   | { readonly kind: 'type' }
+  /** The order of inputs matters, and the two at these places are the other way round. */
+  | { readonly kind: 'order'; readonly places: Pair }
   /** Only the gate on that side has the input. */
   | { readonly kind: 'input'; readonly side: number; readonly input: number }
   /** The gate on that side lists the other train's input, and not its own. */
@@ -107,7 +110,18 @@ class Aligner {
     matchFree((a, b) => elements[a].kind === 'gate' && elements[b].kind === 'gate');
     if (left.length + right.length === 1)
       this.slips.push({ kind: 'input', gates, side: right.length, input: left[0] ?? right[0] });
-    return left.length + right.length < 2;
+    return left.length + right.length === 0 ? this.compareOrder(gates) : left.length + right.length < 2;
+  }
+
+  private compareOrder(gates: Pair): boolean {
+    const [first, second] = gates.map(gate => this.elements[gate] as Gate);
+    if (isStatic(first.type) || isStatic(second.type)) return true;
+    const moved = first.inputs.flatMap((input, place) => {
+      const there = second.inputs.indexOf(this.partners.get(input) ?? -1);
+      return there < 0 || roleOf(first, place) === roleOf(first, there) ? [] : place;
+    });
+    if (moved.length === 2) this.slips.push({ kind: 'order', gates, places: [moved[0], moved[1]] });
+    return moved.length === 0 || moved.length === 2;
   }
 
   /** An input of both gates is simply shared, unless a namesake lies idle or serves only the borrowing train. */
@@ -143,6 +157,9 @@ export function haveOneLaw(a: Element, b: Element): boolean {
 }
 
 function isSameType(a: Gate, b: Gate): boolean {
+  // The spellings of a spare gate all mean the same.
+  const meaning = ({ type }: Gate): string => JSON.stringify({ ...type, spelling: undefined });
+  if (!isStatic(a.type)) return meaning(a) === meaning(b);
   if (a.type.operator === b.type.operator && a.type.operator !== 'vote') return true;
   return thresholdOf(a) !== undefined && thresholdOf(a) === thresholdOf(b);
 }

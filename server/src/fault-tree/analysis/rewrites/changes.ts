@@ -1,9 +1,9 @@
-import type { Element, FaultTree, Gate, StaticType } from '../../model.js';
+import type { Element, FaultTree, Gate } from '../../model.js';
 import { inputsOf, type Outline } from './outline.js';
 
 export interface GateChange {
   readonly gate: number;
-  readonly type?: StaticType;
+  readonly type?: Gate['type'];
   /** By place in the gate's list, the inputs that stand there instead. */
   readonly replaced: ReadonlyMap<number, readonly number[]>;
 }

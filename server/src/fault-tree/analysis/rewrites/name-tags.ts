@@ -6,6 +6,10 @@ export type Tags = readonly [string, string];
 
 const wordsOf = (name: string): string[] => name.match(/\p{Lu}\p{Ll}*|\p{Ll}+|./gsu) ?? [];
 
+/** What is left of `Pump_2`, `PumpB` or `P2a` without the mark that tells copies apart. */
+export const stemOf = ({ name }: { readonly name: string }): string =>
+  name.replace(/\d+/g, '').replace(/(?<=[a-z_ .-])[A-Z]$|(?<=[_ .-])[a-z]$/, '');
+
 export function tagsBetween(first: string, second: string): Tags {
   const [a, b] = [wordsOf(first), wordsOf(second)];
   const shorter = Math.min(a.length, b.length);

@@ -1,8 +1,9 @@
 // Ways to undo a slip, and the proof that the trains are then interchangeable.
 import { attempt, type Budget } from '../../../core/budget.js';
-import type { BasicEvent, FaultTree, Gate, StaticType } from '../../model.js';
+import type { BasicEvent, FaultTree, Gate } from '../../model.js';
 import { elementsBelow, logicOf } from '../circuit.js';
 import { areEquivalent } from '../solution.js';
+import { roleOf } from '../symmetry/structure.js';
 import { align, namesake, tagsFrom, type Surroundings } from './alignment.js';
 import { changedTree, type GateChange } from './changes.js';
 import { mirrorNames } from './name-tags.js';
@@ -25,11 +26,20 @@ export function repairOf(surroundings: Surroundings, miss: NearMiss, side: numbe
   const gate = slip.gates[side];
   const { inputs } = elements[gate] as Gate;
   const replacing = (place: number, by: number[]): GateChange => ({ gate, replaced: new Map([[place, by]]) });
-  if (slip.kind === 'type')
-    return { change: { gate, type: (elements[slip.gates[1 - side]] as Gate).type as StaticType, replaced: new Map() } };
+  const other = elements[slip.gates[1 - side]] as Gate;
+  if (slip.kind === 'type') return { change: { gate, type: other.type, replaced: new Map() } };
+  if (slip.kind === 'order')
+    return {
+      change: { gate, replaced: new Map(slip.places.map((place, at) => [place, [inputs[slip.places[1 - at]]]])) },
+    };
   if (slip.kind === 'borrowed') return { change: replacing(inputs.indexOf(slip.input), [slip.own]), added: slip.own };
   if (slip.side === side) return { change: replacing(inputs.lastIndexOf(slip.input), []) };
-  const adding = (added: number): Repair => ({ change: replacing(inputs.length - 1, [inputs.at(-1)!, added]), added });
+  const place = other.inputs.indexOf(slip.input);
+  const goesLast = place >= inputs.length || roleOf(other, place) === roleOf(other, inputs.length);
+  const adding = (added: number): Repair => ({
+    change: goesLast ? replacing(inputs.length - 1, [inputs.at(-1)!, added]) : replacing(place, [added, inputs[place]]),
+    added,
+  });
   const tags = tagsFrom(slip.side, miss.tags);
   const partner = miss.partners.get(slip.input) ?? namesake(surroundings, slip.input, tags);
   if (partner !== undefined) return adding(partner);
@@ -40,17 +50,24 @@ export function repairOf(surroundings: Surroundings, miss: NearMiss, side: numbe
   return { ...adding(elements.length), newEvent: { ...model, name } };
 }
 
+/** None if the repair would close a cycle. */
+export function repairedTree(tree: FaultTree, { change, added, newEvent }: Repair): FaultTree | undefined {
+  const repaired = changedTree(newEvent ? { ...tree, elements: [...tree.elements, newEvent] } : tree, change);
+  return added !== undefined && elementsBelow(repaired, added).includes(change.gate) ? undefined : repaired;
+}
+
 /** Whether, after the repair, swapping the trains' events is proved to keep the function of the top. */
 export function restoresSymmetry(
   surroundings: Surroundings,
   top: number,
   { trains, tags }: NearMiss,
-  { change, added, newEvent }: Repair,
+  repair: Repair,
   budget: Budget,
 ): boolean {
   const { tree, named } = surroundings;
-  const repaired = changedTree(newEvent ? { ...tree, elements: [...tree.elements, newEvent] } : tree, change);
-  if (added !== undefined && elementsBelow(repaired, added).includes(change.gate)) return false;
+  const { added, newEvent } = repair;
+  const repaired = repairedTree(tree, repair);
+  if (!repaired) return false;
   const namedNow = (name: string): number | undefined => (name === newEvent?.name ? added : named(name));
   const alignment = align({ ...surroundings, tree: repaired, named: namedNow }, trains, tags);
   if (!alignment || alignment.slip) return false;

@@ -9,10 +9,10 @@ import { areTelling, commonestTags, mirrorNames, tagsBetween, type Tags } from '
 import type { Outline } from './outline.js';
 import { trainPairs, type TrainPair } from './train-pairs.js';
 
-const MOST_ELEMENTS_COMPARED = 100_000;
-const NAMES_SAMPLED = 6;
+export const MOST_ELEMENTS_COMPARED = 100_000;
+export const NAMES_SAMPLED = 6;
 const FEWEST_TAGGED_PAIRS = 3;
-const LEAST_TAGGED_SHARE = 2 / 3;
+export const LEAST_TAGGED_SHARE = 2 / 3;
 /** For trains whose names say nothing. */
 const [FEWEST_GATE_PAIRS, FEWEST_EVENT_PAIRS] = [3, 8];
 const PROOF_WORK = 100_000;
@@ -58,7 +58,7 @@ export function suspicions(outline: Outline, surroundings: Surroundings, budget:
 const oddGateOf = ({ slip, oddSide }: NearMiss): number => slip.gates[oddSide];
 
 /** An input with its train's tag was meant to have a partner. Failing that, the later train is taken for the copy. */
-function likelierSide({ elements }: FaultTree, slip: Slip, tags: Tags | undefined): number {
+export function likelierSide({ elements }: FaultTree, slip: Slip, tags: Tags | undefined): number {
   if (slip.kind === 'borrowed') return slip.side;
   if (slip.kind !== 'input') return 1;
   const isTagged = tags && mirrorNames(elements[slip.input].name, tagsFrom(slip.side, tags)).length > 0;

@@ -4,10 +4,10 @@ import { shapeKey, type Pair } from './alignment.js';
 import { inputsOf, isRelay, thresholdOf, type Outline } from './outline.js';
 
 /** Counting a shared element each time that it is met. */
-const LARGEST_TRAIN = 1000;
+export const LARGEST_TRAIN = 1000;
 const MOST_GATES_LOOKED_THROUGH = 16;
 /** Among many trains, each is compared with this many that follow it by name. */
-const NEIGHBOURS = 4;
+export const NEIGHBOURS = 4;
 
 export interface TrainPair {
   readonly trains: Pair;
@@ -52,7 +52,7 @@ export function* trainPairs(outline: Outline): Generator<TrainPair> {
 }
 
 /** The gates among its inputs, also through relays and gates of its own type. */
-function membersOf(outline: Outline, gate: number): number[] {
+export function membersOf(outline: Outline, gate: number): number[] {
   const { type, inputs } = outline.gate(gate);
   const members = inputs.filter(input => outline.isGate(input));
   let lookedThrough = 0;

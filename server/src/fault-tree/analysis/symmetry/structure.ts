@@ -38,7 +38,7 @@ export function structuralSymmetry(
 /** Inputs of a gate that have the same role can change places. */
 export function roleOf({ type }: Pick<Gate, 'type'>, place: number): number {
   if (isStatic(type) || type.operator === 'mutex') return 0;
-  return type.operator === 'por' ? Math.min(place, 1) : place;
+  return type.operator === 'por' || type.operator === 'dependency' ? Math.min(place, 1) : place;
 }
 
 export interface Vertex {
