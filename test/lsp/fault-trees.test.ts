@@ -55,7 +55,7 @@ test('a dynamic tree that is not analysed gets the reason in place of figures', 
   const editor = await editorIn();
   await editor.set(FILE, example('data-hall.dft').replace('pand', 'pand-excl'));
   expect(await editor.lenses(FILE)).toEqual([
-    'No figures: this tree has parts that are not analysed',
+    'No figures: this tree has parts that are not analysed · group order 24',
     ...Array(6).fill('No figures'),
   ]);
   expect(await editor.diagnostics(FILE)).toMatchObject([{ code: 'tree/not-analysed' }]);
