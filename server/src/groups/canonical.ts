@@ -1,6 +1,16 @@
 import type { Budget } from '../core/budget.js';
 import { compareSequences, range, sum } from '../core/collections.js';
-import { binomial, generatorsOf, product, type Cosets, type Factor, type Group, type Pool } from './group.js';
+import {
+  binomial,
+  generatorsOf,
+  orbitSets,
+  product,
+  renamePoints,
+  type Cosets,
+  type Factor,
+  type Group,
+  type Pool,
+} from './group.js';
 
 /** A group's action on vectors that hold one value for each of some points. */
 export interface Canonicaliser {
@@ -24,7 +34,9 @@ export function canonicaliserOf(group: Group, placeOf: PlaceOf, budget: Budget):
     );
   return {
     cost: sum(parts.map(part => part.cost)),
-    canonicalise: vector => parts.forEach(part => part.canonicalise(vector)),
+    canonicalise: vector => {
+      for (const part of parts) part.canonicalise(vector);
+    },
     orbitSize: vector => product(parts.map(part => part.orbitSize(vector))),
   };
 }
@@ -33,8 +45,8 @@ function placesOf(points: Iterable<number>, placeOf: PlaceOf): number[] {
   return [...points].map(placeOf).filter(place => place !== undefined);
 }
 
-function gather(vector: Int32Array, places: readonly number[]): Int32Array {
-  const values = new Int32Array(places.length);
+/** Into an array that is used again, since making a typed array costs more than filling it. */
+function gather(vector: Int32Array, places: readonly number[], values: Int32Array): Int32Array {
   for (let at = 0; at < places.length; at++) values[at] = vector[places[at]];
   return values;
 }
@@ -51,10 +63,12 @@ function localPlaces(points: Int32Array, placeOf: PlaceOf): Map<number, number> 
 class SortedCopies implements Canonicaliser {
   private readonly copies: number[][];
   private readonly inner: Canonicaliser;
+  private readonly blocks: Int32Array[];
 
   constructor(pool: Pool, placeOf: PlaceOf, budget: Budget) {
     const local = localPlaces(pool.copies[0], placeOf);
     this.copies = pool.copies.map(copy => placesOf(copy, placeOf));
+    this.blocks = this.copies.map(({ length }) => new Int32Array(length));
     this.inner = canonicaliserOf(pool.inner, point => local.get(point), budget);
   }
 
@@ -63,13 +77,13 @@ class SortedCopies implements Canonicaliser {
   }
 
   canonicalise(vector: Int32Array): void {
-    const blocks = this.copies.map(places => gather(vector, places));
-    for (const block of blocks) this.inner.canonicalise(block);
+    const { blocks, copies, inner } = this;
+    for (let copy = 0; copy < copies.length; copy++) inner.canonicalise(gather(vector, copies[copy], blocks[copy]));
     blocks.sort(compareSequences).forEach((block, copy) => scatter(vector, this.copies[copy], block));
   }
 
   orbitSize(representative: Int32Array): bigint {
-    const blocks = this.copies.map(places => gather(representative, places));
+    const blocks = this.copies.map((places, copy) => gather(representative, places, this.blocks[copy]));
     const runs: { block: Int32Array; length: number }[] = [];
     for (const block of blocks) {
       const last = runs.at(-1);
@@ -90,6 +104,11 @@ class LeastImage implements Canonicaliser {
   /** One element of each coset, as the places that its image reads from. */
   private readonly transversal: number[][] = [];
   private readonly stabiliser: Canonicaliser;
+  /** By place, a number for its orbit under the stabiliser. None if that is trivial, and every image is cheap. */
+  private readonly salts?: Int32Array;
+  private readonly values: Int32Array;
+  private readonly image: Int32Array;
+  private readonly least: Int32Array;
 
   constructor(
     cosets: Cosets,
@@ -99,6 +118,14 @@ class LeastImage implements Canonicaliser {
     const local = localPlaces(cosets.points, placeOf);
     this.places = placesOf(cosets.points, placeOf);
     this.stabiliser = canonicaliserOf(cosets.stabiliser, point => local.get(point), budget);
+    [this.values, this.image, this.least] = range(3).map(() => new Int32Array(local.size));
+    if (this.stabiliser.cost > 0) {
+      const orbits = orbitSets(
+        renamePoints(cosets.stabiliser, point => local.get(point) ?? local.size),
+        local.size + 1,
+      );
+      this.salts = Int32Array.from(range(local.size), place => Math.imul(orbits.find(place) + 1, 0x9e3779b1));
+    }
     const generators = [...generatorsOf([cosets])].map(({ from, to }) => {
       const points = new Map(Array.from(from, (point, at) => [point, to[at]]));
       return { points, places: [...local.keys()].map(point => local.get(points.get(point) ?? point)!) };
@@ -123,24 +150,42 @@ class LeastImage implements Canonicaliser {
   }
 
   canonicalise(vector: Int32Array): void {
-    const least = this.images(vector).reduce((a, b) => (compareSequences(a, b) <= 0 ? a : b));
-    scatter(vector, this.places, least);
+    this.findLeast(vector);
+    scatter(vector, this.places, this.least);
   }
 
   orbitSize(representative: Int32Array): bigint {
-    const images = this.images(representative).sort(compareSequences);
-    const distinct = images.filter((image, at) => at === 0 || compareSequences(images[at - 1], image) !== 0);
-    return distinct.reduce((size, image) => size + this.stabiliser.orbitSize(image), 0n);
+    const repeats = this.findLeast(representative);
+    return (BigInt(this.transversal.length) * this.stabiliser.orbitSize(this.least)) / BigInt(repeats);
   }
 
-  /** The orbit falls into orbits of the stabiliser. These are their representatives, with repeats. */
-  private images(vector: Int32Array): Int32Array[] {
-    const values = gather(vector, this.places);
+  /** The orbit falls into orbits of the stabiliser. Picks one's representative, and gives how many cosets lead to it. */
+  private findLeast(vector: Int32Array): number {
+    const { values, image, least } = this;
     this.budget.tick(this.transversal.length);
-    return this.transversal.map(element => {
-      const image = gather(values, element);
-      this.stabiliser.canonicalise(image);
-      return image;
+    let repeats = 0;
+    for (const element of this.candidates(gather(vector, this.places, values))) {
+      this.stabiliser.canonicalise(gather(values, element, image));
+      const order = repeats === 0 ? -1 : compareSequences(image, least);
+      if (order < 0) least.set(image);
+      repeats = order < 0 ? 1 : repeats + Number(order === 0);
+    }
+    return repeats;
+  }
+
+  /** The stabiliser cannot change an image's hash, so the images with the least are the same for a whole orbit. */
+  private candidates(values: Int32Array): readonly number[][] {
+    const { salts, transversal } = this;
+    if (!salts) return transversal;
+    const hashes = transversal.map(element => {
+      let hash = 0;
+      for (let place = 0; place < element.length; place++) {
+        const mixed = Math.imul(values[element[place]] + salts[place], 0x85ebca6b);
+        hash = (hash + Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35)) | 0;
+      }
+      return hash;
     });
+    const least = hashes.reduce((a, b) => Math.min(a, b));
+    return transversal.filter((_, at) => hashes[at] === least);
   }
 }

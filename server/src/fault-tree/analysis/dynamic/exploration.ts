@@ -106,8 +106,12 @@ export class Exploration implements Chain {
     return number;
   }
 
+  private unitsOf(state: Int32Array): Int32Array | Uint16Array {
+    return this.hasLargeCounts ? new Uint16Array(state.buffer, state.byteOffset, 2 * state.length) : state;
+  }
+
   private keyOf(state: Int32Array): string {
-    const units = this.hasLargeCounts ? new Uint16Array(state.buffer) : state;
+    const units = this.unitsOf(state);
     let key = '';
     for (let at = 0; at < units.length; at += LONGEST_CALL)
       key += String.fromCharCode.apply(null, units.subarray(at, at + LONGEST_CALL) as unknown as number[]);
@@ -116,7 +120,7 @@ export class Exploration implements Chain {
 
   private stateOf(key: string): Int32Array {
     const state = new Int32Array(this.machine.parts.length);
-    const units = this.hasLargeCounts ? new Uint16Array(state.buffer) : state;
+    const units = this.unitsOf(state);
     for (let at = 0; at < key.length; at++) units[at] = key.charCodeAt(at);
     return state;
   }

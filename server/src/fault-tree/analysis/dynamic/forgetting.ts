@@ -1,5 +1,7 @@
 // Clears from a state all that can no longer change when the root fails, so that more states are equal.
+import { range } from '../../../core/collections.js';
 import { ACTIVE, COUNT_SHIFT, FAILED, FORGOTTEN, SAFE, TAKEN, type Machine } from './machine.js';
+import { closureOf, type Part } from './net.js';
 import { ALWAYS_ACTIVE } from './spare-modules.js';
 
 export const isClaimable = (kind: string, value: number): boolean =>
@@ -8,16 +10,27 @@ export const isClaimable = (kind: string, value: number): boolean =>
 export class Forgetter {
   private readonly isKept: Uint8Array;
   private readonly pending: number[] = [];
+  private readonly mayBeSafe: readonly number[];
   private readonly spareGates: readonly (readonly number[])[];
 
   constructor(private readonly machine: Machine) {
     this.isKept = new Uint8Array(machine.parts.length);
+    const endsSafely = ({ kind, law, value }: Part): boolean =>
+      kind === 'event'
+        ? law.kind !== 'erlang' || law.share < 1
+        : kind === 'pand' || kind === 'por' || (kind === 'dependency' && value < 1);
+    const { parts, uses } = machine;
+    const above = closureOf(
+      range(parts.length).filter(part => endsSafely(parts[part])),
+      part => [...uses.effectsOf(part), ...uses.dependenciesFrom[part]],
+    );
+    this.mayBeSafe = [...above].sort((a, b) => a - b);
     this.spareGates = machine.parts.map((_, part) => machine.uses.spareGatesOf(part));
   }
 
   forget(state: Int32Array): void {
     const { isKept, pending } = this;
-    for (let part = 0; part < state.length; part++)
+    for (const part of this.mayBeSafe)
       if ((state[part] & (FAILED | SAFE | FORGOTTEN)) === 0 && this.isSafe(state, part)) state[part] |= SAFE;
     isKept.fill(0);
     this.keep(this.machine.root);
@@ -62,7 +75,8 @@ export class Forgetter {
   }
 
   private keepWorking(state: Int32Array, candidates: readonly number[], isOver: number): void {
-    for (const part of candidates) if ((state[part] & (isOver | FORGOTTEN)) === 0) this.keep(part);
+    for (let at = 0; at < candidates.length; at++)
+      if ((state[candidates[at]] & (isOver | FORGOTTEN)) === 0) this.keep(candidates[at]);
   }
 
   private keepInfluences(state: Int32Array, part: number): void {

@@ -66,10 +66,16 @@ function conflictsOf(parts: readonly Part[], uses: Uses, wards: Machine['wards']
   ];
   const sensitive = closureOf(range(parts.length).filter(mindsOrder), causesOf);
   const sets = new DisjointSets(parts.length);
-  for (const part of sensitive) {
-    const { home } = parts[part];
-    for (const other of [...causesOf(part), ...(home === ALWAYS_ACTIVE ? [] : [home])]) sets.union(part, other);
-  }
+  // What only fails after a delay stands still while dependencies fire, so it ties nothing together. Spares do.
+  const victims = parts.flatMap(({ kind, inputs, law }, part) =>
+    kind === 'dependency' ? inputs[1] : kind === 'event' && law.kind === 'constant' ? part : [],
+  );
+  const moving = closureOf(victims, part => uses.effectsOf(part));
+  parts.forEach(({ kind, inputs, home }, part) => {
+    const causes = sensitive.has(part) ? causesOf(part).filter(cause => moving.has(cause)) : [];
+    for (const other of [...causes, ...(kind === 'spare' ? inputs : []), ...(home === ALWAYS_ACTIVE ? [] : [home])])
+      sets.union(part, other);
+  });
   // A scheduler may want to see a coin that falls elsewhere before it chooses.
   const hasCoins = parts.some((own, part) => isCoin(own) && (own.kind === 'dependency' || sensitive.has(part)));
   return parts.map((_, part) => (sensitive.has(part) ? (hasCoins ? 0 : sets.find(part)) : COMMUTES));

@@ -1,7 +1,7 @@
 // One independent module: explored and solved as finely as the precision asks and the budget allows.
 import { attempt, type Budget } from '../../../core/budget.js';
 import { meanTime, survey, type Stance, type Survey } from './chain.js';
-import { isWithin, WANTED_ERROR, type Estimate, type Interval } from './estimate.js';
+import { errorOf, isWithin, WANTED_ERROR, type Estimate, type Interval } from './estimate.js';
 import type { Exploration } from './exploration.js';
 import { curveOf, type Curve } from './transient.js';
 
@@ -20,7 +20,16 @@ export class MarkovModule {
   }
 
   unreliability(times: readonly number[], budget: Budget): Estimate[] {
-    const curves = this.byStance(stance => this.refined(stance, times, budget));
+    const solve = (fineness: number): ByStance<Curve> =>
+      this.byStance(stance => curveOf(this.survey(budget), stance, false, times, fineness, budget));
+    let curves = solve(FINENESSES[0]);
+    for (const fineness of FINENESSES.slice(1)) {
+      const finer = curves.every(pair => isFineEnough(pair.map(curve => curve(times.at(-1)!))))
+        ? undefined
+        : attempt(() => solve(fineness));
+      if (finer?.kind !== 'result') break;
+      curves = finer.value;
+    }
     return times.map(time => estimateOf(curves, curve => curve(time), false));
   }
 
@@ -35,18 +44,6 @@ export class MarkovModule {
       interval => interval,
       true,
     );
-  }
-
-  private refined(stance: Stance, times: readonly number[], budget: Budget): Curve {
-    const solve = (fineness: number): Curve => curveOf(this.survey(budget), stance, false, times, fineness, budget);
-    let curve = solve(FINENESSES[0]);
-    for (const fineness of FINENESSES.slice(1)) {
-      if (isWithin(curve(times.at(-1)!), WANTED_ERROR / 4)) break;
-      const finer = attempt(() => solve(fineness));
-      if (finer.kind !== 'result') break;
-      curve = finer.value;
-    }
-    return curve;
   }
 
   private survey(budget: Budget): Survey {
@@ -70,6 +67,11 @@ export class MarkovModule {
 
 /** By whether failure is chosen, and then by whether the unknown fails. */
 type ByStance<T> = readonly [readonly [T, T], readonly [T, T]];
+
+/** There is no use in solving far more finely than the unexplored states allow. */
+function isFineEnough([lower, upper]: readonly Interval[]): boolean {
+  return [lower, upper].every(own => isWithin(own, WANTED_ERROR / 8) || errorOf(own) < (upper.low - lower.high) / 100);
+}
 
 function estimateOf<T>(results: ByStance<T>, read: (result: T) => Interval, fallsWithFailure: boolean): Estimate {
   const [less, more] = fallsWithFailure ? [1, 0] : [0, 1];

@@ -18,8 +18,8 @@ import { isMarkovian, isNegating } from './net.js';
 
 export const MOST_STATES = 2_000_000;
 const FIRST_STATES = 4000;
-const GROWTH = 8;
-const SHARE_FOR_EXPLORING = 0.5;
+const GROWTH = 4;
+const SHARE_FOR_EXPLORING = 0.7;
 /** For rounding in the remainder, and for the quadrature of the MTTF. */
 const [REMAINDER_ERROR, QUADRATURE_ERROR] = [1e-12, 1e-9];
 

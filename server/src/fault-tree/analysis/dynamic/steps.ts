@@ -8,6 +8,7 @@ import { ALWAYS_ACTIVE } from './spare-modules.js';
 export type Branch = readonly [state: Int32Array, weight: number];
 
 const IS_OVER = FAILED | SAFE | FORGOTTEN;
+const CHUNK_LENGTH = 16_384;
 
 export class Steps {
   private readonly forgetter: Forgetter;
@@ -16,6 +17,10 @@ export class Steps {
   private readonly restrictions: readonly number[];
   /** Dependencies, and events that fail at the start or never. */
   private readonly sudden: readonly number[];
+  private chunk = new Int32Array();
+  private used = 0;
+  /** Only a claim can activate anything. */
+  private hasClaimed = false;
 
   constructor(private readonly machine: Machine) {
     const where = (test: (part: Part) => boolean): number[] =>
@@ -31,6 +36,7 @@ export class Steps {
     const { parts } = this.machine;
     const state = Int32Array.from(parts, ({ kind, value }) => (kind === 'stock' ? value * ONE : 0));
     for (const gate of this.spareGates) state[parts[gate].inputs[0]] |= TAKEN;
+    this.hasClaimed = true;
     return this.finished(state);
   }
 
@@ -93,12 +99,20 @@ export class Steps {
     return branches;
   }
 
+  /** A typed array with a buffer of its own costs more to make than the rest of a step. */
+  private copyOf(state: Int32Array): Int32Array {
+    if (this.used + state.length > this.chunk.length)
+      [this.chunk, this.used] = [new Int32Array(CHUNK_LENGTH + state.length), 0];
+    this.chunk.set(state, this.used);
+    return this.chunk.subarray(this.used, (this.used += state.length));
+  }
+
   private isActive(state: Int32Array, part: number): boolean {
     return this.machine.parts[part].home === ALWAYS_ACTIVE || (state[part] & ACTIVE) !== 0;
   }
 
   private afterCount(state: Int32Array, part: number, change: number): Int32Array {
-    const next = state.slice();
+    const next = this.copyOf(state);
     next[part] += change * ONE;
     return this.finished(next);
   }
@@ -111,13 +125,13 @@ export class Steps {
       const place = kind === 'seq' && state[restriction] !== FORGOTTEN ? inputs.indexOf(part) : 0;
       if (place > 0 && state[inputs[place - 1]] !== FAILED) return undefined;
     }
-    const next = state.slice();
+    const next = this.copyOf(state);
     next[part] |= FAILED;
     return this.propagated(next, part);
   }
 
   private afterLossOfSpare(state: Int32Array, gate: number): Int32Array | undefined {
-    const next = state.slice();
+    const next = this.copyOf(state);
     this.claim(next, gate);
     return this.propagated(next, gate);
   }
@@ -153,13 +167,14 @@ export class Steps {
     let at = state[gate] >> COUNT_SHIFT;
     while (at < inputs.length && !isClaimable(parts[inputs[at]].kind, state[inputs[at]])) at++;
     if (at === inputs.length) return void (state[gate] |= FAILED);
+    this.hasClaimed = true;
     state[gate] = (state[gate] & (ONE - 1)) + at * ONE;
     state[inputs[at]] += parts[inputs[at]].kind === 'stock' ? -ONE : TAKEN;
   }
 
   private finished(state: Int32Array): Int32Array {
     const { parts, wards } = this.machine;
-    for (let isSettled = false; !isSettled;) {
+    for (let isSettled = !this.hasClaimed; !isSettled;) {
       isSettled = true;
       for (const gate of this.spareGates) {
         if (state[gate] & (FAILED | FORGOTTEN) || !this.isActive(state, gate)) continue;
@@ -170,6 +185,7 @@ export class Steps {
         }
       }
     }
+    this.hasClaimed = false;
     this.forgetter.forget(state);
     return state;
   }
