@@ -12,6 +12,7 @@ const COMMAND_SECONDS = 3600;
 const ABOUT_THE_RESULT = [
   'limit/budget',
   'tree/not-analysed',
+  'tree/spare-module',
   'convert/note',
   'data/note',
   'spec/left-out',

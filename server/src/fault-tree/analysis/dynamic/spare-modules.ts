@@ -17,7 +17,7 @@ export interface SpareModules {
   readonly activeSpares: readonly number[];
 }
 
-const isSpare = (element: Element): element is Gate => element.kind === 'gate' && element.type.operator === 'spare';
+const isSpare = (element: Element): boolean => element.kind === 'gate' && element.type.operator === 'spare';
 
 export function spareModulesOf({ elements, tops: [top] }: FaultTree): SpareModules {
   const all = range(elements.length);

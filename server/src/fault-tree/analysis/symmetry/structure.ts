@@ -1,10 +1,10 @@
 // The symmetry of a tree as it is drawn: it keeps gates, the order of inputs where that matters, and laws.
 import type { Budget } from '../../../core/budget.js';
-import { groupBy, Numbering, range } from '../../../core/collections.js';
+import { Numbering } from '../../../core/collections.js';
 import { findAutomorphisms, type Automorphisms } from '../../../groups/automorphisms.js';
-import { GraphBuilder, type ColouredGraph } from '../../../groups/graph.js';
 import { orbitsOf } from '../../../groups/group.js';
 import { isStatic, type Element, type FaultTree, type Gate } from '../../model.js';
+import { graphOf } from './vertices.js';
 
 export interface StructuralSymmetry extends Automorphisms {
   /** Of elements, with more than one member, largest first. The order is that of the action on basic events. */
@@ -39,29 +39,6 @@ export function structuralSymmetry(
 export function roleOf({ type }: Pick<Gate, 'type'>, place: number): number {
   if (isStatic(type) || type.operator === 'mutex') return 0;
   return type.operator === 'por' || type.operator === 'dependency' ? Math.min(place, 1) : place;
-}
-
-export interface Vertex {
-  readonly kind: string;
-  /** Each as the place of a vertex, and a role. */
-  readonly inputs: readonly (readonly [number, number])[];
-}
-
-/** Edges have no direction, so one that is not plainly from a gate to an event gets a vertex of its own. */
-export function graphOf(vertices: readonly Vertex[]): ColouredGraph {
-  const [kinds, roles] = [new Numbering<string>(), new Numbering<string>()];
-  const colours = vertices.map(({ kind, inputs }) => kinds.of(`${inputs.length} ${kind}`));
-  const edges: [number, number, number][] = [];
-  for (const gate of range(vertices.length)) {
-    for (const [input, uses] of groupBy(vertices[gate].inputs, ([own]) => own)) {
-      const role = 1 + roles.of(uses.map(([, own]) => own).join());
-      if (vertices[input].inputs.length === 0) edges.push([gate, input, role]);
-      else edges.push([gate, colours.length, role], [colours.push(kinds.of('edge')) - 1, input, 0]);
-    }
-  }
-  const builder = new GraphBuilder(colours.length);
-  for (const edge of edges) builder.addEdge(...edge);
-  return { graph: builder.build(), colours: Int32Array.from(colours) };
 }
 
 function kindOf(element: Element, expressions: Numbering<unknown>): string {
