@@ -92,8 +92,10 @@ export class Steps {
       else if (kind === 'spare') add(rate, () => this.afterLossOfSpare(state, part));
       else if (count < phases) {
         const fatal = count === phases - 1 ? share : 0;
+        const known = branches.length;
         add(rate * fatal, () => this.afterFailure(state, part));
-        add(rate * (1 - fatal), () => this.afterCount(state, part, 1));
+        // While a restriction blocks the failure, its coin is not tossed: waiting must not make the event safer.
+        if (fatal === 0 || branches.length > known) add(rate * (1 - fatal), () => this.afterCount(state, part, 1));
       }
     }
     return branches;
