@@ -6,6 +6,8 @@ import { failedStates, type Stance, type Survey } from './chain.js';
 const DEGREE = 12;
 export const TERMS = DEGREE + 1;
 const ROUNDINGS_IN_A_STEP = 32;
+/** The share of a lag that is relied on. */
+const LAG_AFTER_ROUNDING = 0.5;
 
 export class PolynomialStep {
   /** By state: the chance when the step ends, and the bound on its error there and within the step. */
@@ -103,25 +105,33 @@ export class PolynomialStep {
     const mix = (of: Float64Array, at: number, stride: number = 1, k: number = 0): number =>
       weights[at] * of[targets[at] * stride + k] + weights[at + 1] * of[targets[at + 1] * stride + k];
     const [start, end, own] = [starts[state], starts[state + 1], state * TERMS];
-    let [best, value, error, errorWithin, excess] = [start, mix(values, start), 0, 0, 0];
+    let [best, value, error, errorWithin, excess, reach] = [start, mix(values, start), 0, 0, 0, 0];
     for (let at = start; at < end; at += 2) {
+      // No chance is less than an exact 0, however uncertain the other options are.
+      if (sign < 0 && mix(values, at) === 0 && mix(errorsWithin, at) === 0 && mix(coefficients, at, TERMS) === 0) {
+        coefficients.fill(0, own, own + TERMS);
+        values[state] = errors[state] = errorsWithin[state] = 0;
+        return;
+      }
       if (sign * (mix(coefficients, at, TERMS) - mix(coefficients, best, TERMS)) > 0) best = at;
       value = sign * Math.max(sign * value, sign * mix(values, at));
-      error = Math.max(error, mix(errors, at));
-      errorWithin = Math.max(errorWithin, mix(errorsWithin, at));
     }
     for (let k = 0; k < TERMS; k++) coefficients[own + k] = mix(coefficients, best, TERMS, k);
+    // The error of an option counts only as far as it could make up for lagging behind.
     for (let at = start; at < end; at += 2) {
       let lead = sign * (mix(coefficients, at, TERMS) - coefficients[own]);
       for (let k = 1; k < TERMS; k++) lead += Math.abs(mix(coefficients, at, TERMS, k) - coefficients[own + k]);
       excess = Math.max(excess, lead);
+      error = Math.max(error, mix(errors, at) - LAG_AFTER_ROUNDING * Math.abs(value - mix(values, at)));
+      errorWithin = Math.max(errorWithin, mix(errorsWithin, at));
+      reach = Math.max(reach, mix(errorsWithin, at) + (lead < 0 ? LAG_AFTER_ROUNDING * lead : lead));
     }
     const rounding = 4 * Number.EPSILON * Math.max(Math.abs(value), Math.abs(coefficients[own]));
     if (excess > errorWithin + rounding)
       this.kink = Math.max(this.kink, excess / (excess + Math.abs(coefficients[own])));
     values[state] = value;
     errors[state] = error + rounding;
-    errorsWithin[state] = errorWithin + excess + rounding;
+    errorsWithin[state] = reach + rounding;
   }
 }
 
