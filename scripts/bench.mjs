@@ -1,7 +1,7 @@
 import { cpus, totalmem } from 'node:os';
 import { build } from './tasks.mjs';
 
-const BENCHMARKS = ['live-hints', 'thesis', 'kernel', 'aralia', 'large-trees', 'gr1', 'inference'];
+const BENCHMARKS = ['live-hints', 'thesis', 'kernel', 'aralia', 'large-trees', 'dynamic-trees', 'gr1', 'inference'];
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 if (wanted.some(name => !BENCHMARKS.includes(name))) {
