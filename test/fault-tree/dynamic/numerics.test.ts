@@ -118,3 +118,9 @@ test('the static remainder keeps the digits of its modules', () => {
   expectAt(`toplevel T; T 2of3 P0 P1 P2; ${times(3, unit).join(' ')}`, 1, one * one * (3 - 2 * one));
   expectAt(`toplevel T; T or P0 P1; ${times(2, unit).join(' ')}`, 1, one * (2 - one));
 });
+
+test('the quadrature is not misled where its two estimates agree by accident', () => {
+  const gates = 'toplevel T; T and A B; A csp a C; C wsp c d; B csp b O; O or e f; D pdep=0.6 x b;';
+  const laws = `c lambda=0.5 dorm=0; d lambda=1 dorm=0; ${[...'abefx'].map(name => `${name} lambda=1;`).join(' ')}`;
+  expectInside(sessionOf(`${gates} ${laws}`).mttf(UNLIMITED).least, 4.04925396825, 1e-11, gates);
+});

@@ -46,13 +46,16 @@ function simpson(
   [a, middle, b]: readonly number[],
   tolerance: number,
   halvings: number,
+  expected: number = Infinity,
 ): number {
   const [left, right] = [height(start + width / 4), height(start + (3 * width) / 4)];
   const coarse = (width * (a + 4 * middle + b)) / 6;
   const fine = (width * (a + 4 * left + 2 * middle + 4 * right + b)) / 12;
-  if (Math.abs(fine - coarse) <= 15 * tolerance || halvings === 0) return fine + (fine - coarse) / 15;
+  // The two can agree by accident, so the gap one halving ago, which should be 32 times as wide, counts too.
+  const gap = Math.abs(fine - coarse);
+  if (Math.max(gap, Math.min(expected, fine)) <= 15 * tolerance || halvings === 0) return fine + (fine - coarse) / 15;
   return (
-    simpson(height, start, width / 2, [a, left, middle], tolerance, halvings - 1) +
-    simpson(height, start + width / 2, width / 2, [middle, right, b], tolerance, halvings - 1)
+    simpson(height, start, width / 2, [a, left, middle], tolerance, halvings - 1, gap / 32) +
+    simpson(height, start + width / 2, width / 2, [middle, right, b], tolerance, halvings - 1, gap / 32)
   );
 }
