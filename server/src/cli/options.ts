@@ -30,6 +30,12 @@ export interface OwnOptions {
   readonly seed?: number;
   readonly searchTime?: number;
   readonly maxError?: number;
+  readonly forEvery?: string;
+  readonly rename?: boolean;
+  readonly failing?: number;
+  readonly method?: CommandOptions['expansion'];
+  readonly epsilon?: number;
+  readonly breakSymmetry?: boolean;
   readonly format?: 'svg' | 'dot';
   readonly view?: string;
   readonly fold?: boolean;
@@ -66,7 +72,7 @@ const whole = numeric('a whole number', Number.isSafeInteger);
 
 export const OWN_OPTIONS: readonly OwnOption[] = [
   own(
-    ['reduce', 'convert', 'export', 'synthesize', 'infer', 'render'],
+    ['reduce', 'convert', 'export', 'synthesize', 'infer', 'render', 'expand'],
     '-o, --output <file>',
     'where to write; without it, standard output',
   ),
@@ -118,6 +124,19 @@ export const OWN_OPTIONS: readonly OwnOption[] = [
   own(['render'], '--format <name>', "what to write; without it, by the file's extension, or SVG", option =>
     option.choices(['svg', 'dot']),
   ),
+  own(['verify', 'invariants'], '--for-every <constant>', 'decide it for every value of this constant'),
+  own(['equiv'], '--rename', "let two trees' events correspond under other names"),
+  own(['audit'], '--failing <count>', 'list this many failing states', whole),
+  own(['expand'], '--method <name>', 'what to aim for (default: shallow)', option =>
+    option.choices(['shallow', 'small']),
+  ),
+  own(
+    ['order'],
+    '--epsilon <share>',
+    'how far to relax the search (default: 0, which is exact)',
+    numeric('a share', Number.isFinite),
+  ),
+  own(['convert'], '--break-symmetry', 'add clauses that break symmetry to a .cnf file'),
   own(['render'], '--view <name>', 'which picture of the model to draw'),
   own(['render'], '--fold', 'draw one copy for each orbit'),
   own(['render'], '--no-fold', 'draw every copy, as far as they fit'),
@@ -155,6 +174,12 @@ function given(options: OwnOptions): [string, Partial<CommandOptions>][] {
     ['--seed', { seed: options.seed }],
     ['--search-time', { searchSeconds: options.searchTime }],
     ['--max-error', { maxError: options.maxError }],
+    ['--for-every', { forEvery: options.forEvery }],
+    ['--rename', { upToRenaming: options.rename }],
+    ['--failing', { failingStates: options.failing }],
+    ['--method', { expansion: options.method }],
+    ['--epsilon', { epsilon: options.epsilon }],
+    ['--break-symmetry', { breaksSymmetry: options.breakSymmetry }],
   ];
   return all.filter(([, value]) => Object.values(value)[0] !== undefined);
 }

@@ -14,13 +14,19 @@ const COMMANDS: readonly (readonly [CommandName, string, string])[] = [
   ['symmetry', '<file...>', 'show the symmetry group and its orbits'],
   ['analyze', '<file...>', "show the group, and a circuit's states or a fault tree's probability and cut sets"],
   ['verify', '<file>', "check a circuit's properties, a specification's realizability, or a tree against data"],
-  ['equiv', '<file> <other>', 'decide whether two models are bisimilar at their exported nodes'],
-  ['convert', '<file...>', 'turn ECT into RSL, Spectra into slugs, and Open-PSA and Galileo into each other'],
+  ['equiv', '<file> <other>', 'decide whether two circuits are bisimilar, or two fault trees equal'],
+  ['convert', '<file...>', 'turn ECT into RSL, Spectra into slugs, and a fault tree into Open-PSA, Galileo or DIMACS'],
   ['export', '<file...>', "write a fault tree's cut sets or importance as CSV"],
   ['synthesize', '<file>', 'write a controller for a specification, as JSON, DOT or AIGER'],
   ['infer', '<data>', 'write a fault tree that explains a table of failure data'],
   ['reduce', '<file>', 'write a self-contained model that counts interchangeable copies'],
   ['render', '<file...>', 'draw a model as SVG or DOT'],
+  ['invariants', '<file>', "find linear invariants on a pool's counters, and prove them for every size"],
+  ['match', '<file>', 'find the modules that are equal but for their names'],
+  ['audit', '<file...>', "show a fault tree's frozen events, its cut set if it has only one, and failing states"],
+  ['expand', '<file...>', 'write a fault tree with AND and OR gates in the place of its votes'],
+  ['classify', '<file...>', 'say whether a gate or a function is symmetric, fully or under rotation'],
+  ['order', '<file...>', "search for the best variable order of a gate's BDD"],
 ];
 
 export async function runCli(argv: readonly string[], terminal: Terminal): Promise<number> {

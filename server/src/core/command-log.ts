@@ -10,7 +10,7 @@ type Read = Pick<Report, 'diagnostics' | 'snapshot' | 'unusedDefinitions'>;
 export class CommandLog {
   readonly sections = new Map<string, Section>();
   status: Report['status'] = 'fine';
-  result: Pick<Report, 'output' | 'outputBytes' | 'outputExtension' | 'details' | 'picture'> = {};
+  result: Pick<Report, 'output' | 'outputBytes' | 'outputExtension' | 'details' | 'picture' | 'fixes'> = {};
   /** Where a remark on the whole model goes. */
   protected heading: Span;
   private readonly found: (readonly Diagnostic[])[];

@@ -36,6 +36,7 @@ export const SEVERITY_OF_CODE = {
   'module/no-initial-value': 'hint',
   'module/dead-guard': 'warning',
   'module/overflow': 'warning',
+  'module/twin': 'information',
   'circuit/arguments': 'error',
   'circuit/port-count': 'error',
   'circuit/unlike-nodes': 'error',

@@ -1,5 +1,6 @@
 // What a language tells an editor about a text, with no analysis. It must work through syntax errors.
 import type { Diagnostic } from './diagnostic.js';
+import type { Command, CommandOptions } from './formalism.js';
 import type { Edit, Snapshot, Span } from './text.js';
 
 export type SymbolKind =
@@ -71,6 +72,16 @@ export interface Link {
   readonly target: string;
 }
 
+/** A command that runs only if the user picks it from the code actions. */
+export interface Offer {
+  readonly title: string;
+  /** It crosses to the editor and back as JSON. */
+  readonly task: { readonly command: Command } & Pick<
+    CommandOptions,
+    'main' | 'property' | 'forEvery' | 'expansion' | 'epsilon' | 'failingStates' | 'breaksSymmetry'
+  >;
+}
+
 export interface OpenModel {
   /** The file and all that it includes. */
   readonly snapshot: Snapshot;
@@ -83,6 +94,8 @@ export interface OpenModel {
   properties(): { name: string; span: Span }[];
   completions(offset: number): Completion[];
   signatureAt(offset: number): Signature | undefined;
+  /** For the declaration at the offset. */
+  offersAt(offset: number): Offer[];
   /** Edits to white space alone. */
   format(indentation: string): Edit[];
 }

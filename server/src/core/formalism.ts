@@ -1,7 +1,7 @@
 // All that the fronts know of a language.
 import type { Advice, Check } from './advice.js';
 import type { Budget } from './budget.js';
-import type { Diagnostic } from './diagnostic.js';
+import type { Diagnostic, Fix } from './diagnostic.js';
 import type { OpenModel } from './editing.js';
 import type { Files } from './files.js';
 import type { Picture, PictureRequest } from './picture.js';
@@ -56,7 +56,13 @@ export type Command =
   | 'export'
   | 'synthesize'
   | 'infer'
-  | 'render';
+  | 'render'
+  | 'invariants'
+  | 'match'
+  | 'audit'
+  | 'expand'
+  | 'classify'
+  | 'order';
 
 export interface CommandOptions {
   readonly main?: string;
@@ -96,6 +102,16 @@ export interface CommandOptions {
   readonly searchSeconds?: number;
   /** The share of its patterns that the evolutionary search may get wrong in each part, to make it smaller. */
   readonly maxError?: number;
+  /** The constant for whose every value a property is to be decided. */
+  readonly forEvery?: string;
+  /** Whether the events of two trees may correspond under other names. */
+  readonly upToRenaming?: boolean;
+  /** How many failing states to list. */
+  readonly failingStates?: number;
+  readonly expansion?: 'shallow' | 'small';
+  /** By what share the search for a variable order may relax. */
+  readonly epsilon?: number;
+  readonly breaksSymmetry?: boolean;
   readonly picture?: PictureRequest;
   readonly outputUri?: string;
   readonly onProgress?: (message: string) => void;
@@ -122,6 +138,8 @@ export interface Report {
   readonly outputBytes?: Uint8Array;
   /** Of a file for that text, if it is not a model in the formalism's own language. */
   readonly outputExtension?: string;
+  /** Proved changes to the model. An editor makes the one, or lets the user choose. */
+  readonly fixes?: readonly Fix[];
   /** Of `render`. The front lays it out. */
   readonly picture?: Picture;
 }

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import {
   CodeActionKind,
+  CodeActionTriggerKind,
   LSPErrorCodes,
   MarkupKind,
   ResponseError,
@@ -14,6 +15,7 @@ import type { Fix } from '../core/diagnostic.js';
 import { spanKey, touches, type Span } from '../core/text.js';
 import { markdownBlock, markdownText } from '../core/wording.js';
 import type { Client } from './client.js';
+import { COMMANDS } from './commands.js';
 import { toLspDiagnostic } from './diagnostics.js';
 import type { LiveAnalysis, Run } from './live-analysis.js';
 import { lensesOf } from './lenses.js';
@@ -135,8 +137,18 @@ export function serveAdvice(
         const rewrites = refactorings
           .filter(({ span }) => view.touches(span, lines))
           .map(rewrite => action(rewrite, CodeActionKind.RefactorRewrite));
-        const { only } = request.context;
-        return [...fixes, ...rewrites].filter(({ kind }) => !only || only.some(wanted => kind!.startsWith(wanted)));
+        const { only, triggerKind } = request.context;
+        // These light no bulb: they are there only when the user asks.
+        const offers =
+          triggerKind === CodeActionTriggerKind.Invoked ? view.model.offersAt(view.offsetAt(request.range.start)) : [];
+        const requests = offers.map((offer): CodeAction => ({
+          title: offer.title,
+          kind: CodeActionKind.Refactor,
+          command: { title: offer.title, command: COMMANDS.perform, arguments: [view.spell(view.uri), offer] },
+        }));
+        return [...fixes, ...rewrites, ...requests].filter(
+          ({ kind }) => !only || only.some(wanted => kind!.startsWith(wanted)),
+        );
       },
     ),
   );

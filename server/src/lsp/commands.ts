@@ -1,12 +1,14 @@
 // Hands each command of the editor to the code that does it.
 import { MessageType, type CancellationToken } from 'vscode-languageserver';
 import type { Origin } from '../core/advice.js';
+import type { Offer } from '../core/editing.js';
 import type { Command } from '../core/formalism.js';
 import type { Lane } from '../jobs/lane.js';
 import type { Client } from './client.js';
 import { DataCommands } from './data-commands.js';
 import { choicesFrom } from './data-questions.js';
 import type { LiveAnalysis } from './live-analysis.js';
+import { OfferCommands } from './offer-commands.js';
 import { OutputCommands } from './output-commands.js';
 import { nameOf, Outputs } from './outputs.js';
 import { Runner } from './runner.js';
@@ -24,6 +26,7 @@ export const COMMANDS = {
   synthesize: 'symlens.synthesize',
   infer: 'symlens.infer',
   checkData: 'symlens.checkData',
+  perform: 'symlens.perform',
 } as const;
 
 /** What a language must be able to do for each. */
@@ -44,6 +47,7 @@ export function serveCommands(workspace: Workspace, client: Client, analysis: Li
   const making = new OutputCommands(workspace, client, runner, outputs);
   const verdicts = new VerdictCommands(workspace, analysis, runner, outputs);
   const data = new DataCommands(workspace.files, runner, outputs);
+  const offers = new OfferCommands(workspace, client, runner, outputs);
   const viewOf = (uri: unknown): View | undefined =>
     typeof uri === 'string' ? workspace.view(normalised(uri)) : undefined;
   connection.onExecuteCommand(({ command, arguments: [uri, detail] = [] }, token) => {
@@ -53,8 +57,10 @@ export function serveCommands(workspace: Workspace, client: Client, analysis: Li
     const view = viewOf(uri);
     if (!view) return outputs.say(MessageType.Warning, 'Open a model first.');
     const name = typeof detail === 'string' ? detail : undefined;
-    if (!applies(command, view))
+    const offer = command === COMMANDS.perform ? (detail as Offer | undefined) : undefined;
+    if (offer?.task ? !view.formalism.commands.includes(offer.task.command) : !applies(command, view))
       return outputs.say(MessageType.Warning, `This command does not apply to ${nameOf(view.uri)}.`);
+    if (offer) return offers.perform(view, offer, token);
     if (command === COMMANDS.analyze) return making.analyze(view, name, token);
     if (command === COMMANDS.export) return making.export(view, name === 'importance' ? name : 'cut-sets', token);
     if (command === COMMANDS.synthesize) return making.synthesize(view, token);

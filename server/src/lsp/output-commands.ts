@@ -1,12 +1,11 @@
 // The commands that make a file or a report from a model.
 import { MessageType, type CancellationToken } from 'vscode-languageserver';
 import type { Report } from '../core/formalism.js';
-import { alignedLines } from '../core/sections.js';
 import { formalismOfFile } from '../formalisms.js';
 import type { CommandTask } from '../jobs/protocol.js';
 import type { Client } from './client.js';
 import { nameOf, type Created, type Outputs } from './outputs.js';
-import { isAboutTheResult, problemOf, remarksOf, type Failure, type Runner } from './runner.js';
+import { problemOf, remarksOf, reportText, type Failure, type Runner } from './runner.js';
 import type { View } from './view.js';
 import type { Workspace } from './workspace.js';
 
@@ -34,9 +33,7 @@ export class OutputCommands {
     const task = { command: 'analyze', main, ...this.missionTime(), ...REPORT } as const;
     const report = await this.runner.run('Analysing', view.subject, task, token);
     if ('reason' in report) return this.runner.explain('There is no report', report);
-    const remarks = report.diagnostics.filter(isAboutTheResult).map(({ message }) => message);
-    const parts = [alignedLines(report.summary).join('\n'), remarks.join('\n'), report.details];
-    const text = `${parts.filter(Boolean).join('\n\n')}\n`;
+    const text = reportText(report);
     await this.outputs.openReport(view, text, 'report');
     return text;
   }

@@ -2,6 +2,7 @@
 import { MessageType, type CancellationToken } from 'vscode-languageserver';
 import type { Diagnostic } from '../core/diagnostic.js';
 import type { Report } from '../core/formalism.js';
+import { alignedLines } from '../core/sections.js';
 import { lineNumber } from '../core/text.js';
 import type { Lane } from '../jobs/lane.js';
 import type { CommandTask, Subject } from '../jobs/protocol.js';
@@ -14,6 +15,7 @@ const ABOUT_THE_RESULT = [
   'tree/not-analysed',
   'tree/spare-module',
   'convert/note',
+  'reduce/note',
   'data/note',
   'spec/left-out',
   'spec/unrealizable',
@@ -88,4 +90,10 @@ export function remarksOf({ diagnostics, snapshot }: Report): string[] {
     });
   const others = remarks.filter(({ severity }) => severity !== 'error').map(({ message }) => message);
   return [...errors, ...others].slice(0, MOST_REMARKS);
+}
+
+export function reportText(report: Report): string {
+  const remarks = report.diagnostics.filter(isAboutTheResult).map(({ message }) => message);
+  const parts = [alignedLines(report.summary).join('\n'), remarks.join('\n'), report.details];
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

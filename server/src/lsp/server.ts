@@ -23,7 +23,9 @@ const CAPABILITIES: ServerCapabilities = {
   completionProvider: { triggerCharacters: ['.', '#', '"'] },
   signatureHelpProvider: { triggerCharacters: ['(', '<', ',', '='], retriggerCharacters: [';'] },
   semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
+  codeActionProvider: {
+    codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.RefactorRewrite],
+  },
   executeCommandProvider: { commands: Object.values(COMMANDS) },
   renameProvider: { prepareProvider: true },
   codeLensProvider: {},

@@ -1,8 +1,10 @@
 import type { Fold, Occurrence, OpenModel } from '../../core/editing.js';
 import type { Source } from '../../core/formalism.js';
+import { touches } from '../../core/text.js';
 import { commentFolds } from '../../syntax/comments.js';
 import { completionsAt } from './completion.js';
 import { format } from './format.js';
+import { offersFor } from './offers.js';
 import { statementSpan, type ParsedFile } from './parse.js';
 import { readWithSyntax } from './read.js';
 import { signatureAt } from './signature.js';
@@ -24,6 +26,7 @@ export function openModel(source: Source): OpenModel {
     folds: () => [...statementFolds(file), ...commentFolds(file)],
     completions: offset => completionsAt(symbols, offset),
     signatureAt: offset => signatureAt(file, offset),
+    offersAt: offset => offersFor(symbols.outline().find(({ span }) => touches(span, file.uri, offset))),
     format: indentation => format(file, indentation),
   };
 }

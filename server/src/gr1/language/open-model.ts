@@ -33,6 +33,7 @@ export function openModel(source: Source): OpenModel {
     folds: () => foldsOf(main, places()),
     completions: offset => completionsAt(cursorAt(offset), source.files),
     signatureAt: offset => signatureAt(cursorAt(offset)),
+    offersAt: () => [],
     format: indentation => format(main, places(), indentation),
   };
 }

@@ -18,6 +18,7 @@ export class CommandRun {
   output?: string;
   details?: string;
   picture?: Picture;
+  fixes?: Report['fixes'];
   private readonly sessions: Session[] = [];
   private main?: Subject;
 
@@ -107,6 +108,7 @@ export class CommandRun {
       details: this.details,
       output: this.output,
       picture: this.picture,
+      fixes: this.fixes,
     };
   }
 }

@@ -3,6 +3,7 @@ import type { Source } from '../../core/formalism.js';
 import { spanOf } from '../../syntax/trees.js';
 import { completionsAt } from './completion.js';
 import { format } from './format.js';
+import { offersAt } from './offers.js';
 import { foldsOf, outlineOf, propertyHeadings } from './outline.js';
 import { readModel } from './read.js';
 import { signatureAt } from './signature.js';
@@ -20,6 +21,7 @@ export function openModel({ uri, text, files }: Source): OpenModel {
     folds: () => foldsOf(sources.main),
     completions: offset => completionsAt(reading, offset, files),
     signatureAt: offset => signatureAt(reading, offset),
+    offersAt: offset => offersAt(reading, offset),
     format: indentation => format(sources.main, indentation),
   };
 }
