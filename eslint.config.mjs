@@ -53,7 +53,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   mustNotImport(['core/**'], PLATFORM, LANGIUM, FRONTS, inside([...FORMALISMS, 'groups', 'bdd'])),
-  mustNotImport(['groups/**', 'bdd/**'], PLATFORM, LANGIUM, FRONTS, inside(FORMALISMS)),
+  mustNotImport(['groups/**', 'bdd/**', 'functions/**'], PLATFORM, LANGIUM, FRONTS, inside(FORMALISMS)),
   mustNotImport(['drawing/**'], PLATFORM, LANGIUM, FRONTS, inside([...FORMALISMS, 'groups', 'bdd', 'syntax'])),
   mustNotImport(['syntax/**'], PLATFORM, FRONTS, inside([...FORMALISMS, 'groups', 'bdd'])),
   ...FORMALISMS.flatMap(name => {
