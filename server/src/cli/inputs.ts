@@ -12,7 +12,7 @@ interface Model {
   readonly companions: Source[];
 }
 
-/** Each file is a model, except that files with a joint extension make one together. */
+/** Each file is a model, except that files with a joint extension make one together, unless they are to be compared. */
 export function openAll(paths: readonly string[], command: Command, options: OwnOptions, files: Files): Model[] {
   const models: Model[] = [];
   const joint = new Map<Formalism, Model>();
@@ -21,13 +21,17 @@ export function openAll(paths: readonly string[], command: Command, options: Own
     const { formalism } = model;
     const foreign = formalism.commands.includes(command) ? foreignFlag(options, formalism) : command;
     if (foreign) throw new UsageError(`'${foreign}' does not apply to ${path}.`);
-    const isJoint = formalismOfFile(path, 'jointExtensions') !== undefined;
+    const isJoint = command !== 'equiv' && formalismOfFile(path, 'jointExtensions') !== undefined;
     if (isJoint && joint.has(formalism)) joint.get(formalism)!.companions.push(model.source);
     else models.push(model);
     if (isJoint && !joint.has(formalism)) joint.set(formalism, model);
   }
   if (command !== 'check' && models.length !== (command === 'equiv' ? 2 : 1))
     throw new UsageError(`'${command}' takes one model, and only Open-PSA files make one together.`);
+  if (command === 'equiv' && models[0].formalism !== models[1].formalism)
+    throw new UsageError(
+      `${listed(paths)} are different kinds of model. 'equiv' takes two circuits or two fault trees.`,
+    );
   if (options.data !== undefined) openTable(options.data, files);
   return models;
 }

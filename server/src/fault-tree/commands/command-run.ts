@@ -5,24 +5,32 @@ import { closestName, didYouMean, listed } from '../../core/wording.js';
 import { namesOf } from '../advice/cut-set-words.js';
 import { isOpenPsa } from '../formats.js';
 import { readGalileo } from '../language/read.js';
-import { hasOutput, isDynamic, type FaultTree } from '../model.js';
+import { hasOutput, isDynamic, type FaultTree, type Reading } from '../model.js';
 import { readOpenPsa } from '../open-psa/read.js';
 import { Session } from '../session.js';
 
 export class CommandRun extends CommandLog {
   /** None if the model has errors. */
   readonly session?: Session;
+  /** Of the model to compare with. */
+  readonly otherSession?: Session;
 
   constructor(source: Source, options: CommandOptions, budget: Budget) {
-    const { companions = [], definitions, missionTime } = options;
-    const reading = isOpenPsa(source.uri)
-      ? readOpenPsa([source, ...companions], definitions)
-      : readGalileo(source, definitions);
-    super(source, options, budget, reading);
+    const { companions = [], definitions, missionTime, main, other } = options;
+    const read = (own: Source, rest: readonly Source[] = []): Reading =>
+      isOpenPsa(own.uri) ? readOpenPsa([own, ...rest], definitions) : readGalileo(own, definitions);
+    const reading = read(source, companions);
+    const otherReading = other && read(other);
+    super(source, options, budget, otherReading ? together(reading, otherReading) : reading);
     const { tree } = reading;
     if (!tree) return;
-    this.session = new Session(tree, topOf(tree, options.main), missionTime ?? tree.defaultTime);
+    this.session = new Session(tree, topOf(tree, main), missionTime ?? tree.defaultTime);
     this.heading = tree.elements[this.session.top].nameSpan;
+    const otherTree = otherReading?.tree;
+    if (!otherTree) return;
+    // The second tree may have other names for everything.
+    const namesake = otherTree.elements.some(({ name }) => name === main) ? main : undefined;
+    this.otherSession = new Session(otherTree, topOf(otherTree, namesake), missionTime ?? otherTree.defaultTime);
   }
 
   /** The session, if the tree is a Boolean function. A dynamic one goes to `onDynamic`, or is refused. */
@@ -42,6 +50,14 @@ export class CommandRun extends CommandLog {
     else this.refuse(obstacles);
     return undefined;
   }
+}
+
+function together(first: Reading, second: Reading): Reading {
+  return {
+    diagnostics: [...first.diagnostics, ...second.diagnostics],
+    snapshot: new Map([...first.snapshot, ...second.snapshot]),
+    unusedDefinitions: first.unusedDefinitions.filter(name => second.unusedDefinitions.includes(name)),
+  };
 }
 
 function topOf({ elements, tops }: FaultTree, main: string | undefined): number {
