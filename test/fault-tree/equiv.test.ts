@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../server/src/core/budget.js';
 import { openAll } from '../../server/src/cli/inputs.js';
+import { mappingOfCutSets } from '../../server/src/fault-tree/analysis/comparison/candidates.js';
+import { isProved } from '../../server/src/fault-tree/analysis/comparison/difference.js';
 import { example } from '../support/models.js';
 import { permutations, randomSource, times } from '../support/random.js';
+import { analysed } from './analysis/support.js';
 import { declared, moved, ring, rowOf, run, SEEDS, treeOfSets } from './comparing.js';
 import { randomTree, sourceOf } from './random-trees.js';
 
@@ -82,6 +85,16 @@ test('cut sets that are equally many can still lie differently', () => {
   // A ring of 4 and a triangle with a tail have 4 cut sets and 9 failing states each.
   const tailed = treeOfSets([...ring(3), [2, 3]], 4);
   expect(renamed(treeOfSets(ring(4), 4), tailed).fields.reason.kind).toBe('cut-set-structure');
+});
+
+test('the blocks alone match shuffled rings, and tell one ring from two', () => {
+  const images = randomSource(1).shuffled(times(12));
+  const [one, shuffled, two] = [ring(12), ring(12).map(set => set.map(at => images[at])), [...ring(6), ...ring(6, 6)]]
+    .map(sets => analysed(treeOfSets(sets, 12)))
+    .map(({ logic, tree }) => ({ ...logic, elementCount: tree.elements.length }));
+  const budget = new Budget();
+  expect(isProved([one, shuffled], mappingOfCutSets([one, shuffled], budget), budget)).toBe(true);
+  expect(mappingOfCutSets([one, two], budget)).toBe('none');
 });
 
 test('the examples have one function, in either format, and one law that differs', () => {

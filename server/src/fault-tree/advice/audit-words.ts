@@ -1,5 +1,5 @@
 import type { Section } from '../../core/sections.js';
-import { counted, listed } from '../../core/wording.js';
+import { formatCount, listed } from '../../core/wording.js';
 import type { Audit } from '../analysis/audit/audit.js';
 import type { FaultTree } from '../model.js';
 import { namesOf } from './cut-set-words.js';
@@ -58,6 +58,6 @@ export function auditSection(tree: FaultTree, audit: Audit): Section {
 }
 
 export function failingStatesInWords(states: readonly (readonly string[])[], isWhole: boolean): string {
-  const heading = `The ${isWhole ? '' : 'first '}${counted(states.length, 'failing state')}, as the events that have failed:`;
+  const heading = `${isWhole ? 'All' : 'The first'} failing states (${formatCount(states.length)}), as the events that have failed:`;
   return [heading, ...states.map(names => `  ${names.join(', ') || '(none)'}`)].join('\n');
 }
