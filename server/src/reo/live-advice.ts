@@ -15,6 +15,7 @@ import { loopProposals } from './language/roll-loops.js';
 import { originOf } from './origin.js';
 import { bindProperty, checkProperty, propertiesOf, type BoundProperty } from './properties.js';
 import { Session } from './session.js';
+import { twinHints } from './twins.js';
 
 const MOST_LOOPS_CHECKED = 8;
 /** What certifying behaviour may cost before the first hints go out without it. */
@@ -23,10 +24,10 @@ const FIRST_CERTIFICATION_WORK = 40_000;
 export function* advise(source: Source, options: AdviceOptions, budget: Budget): Generator<Partial<Advice>, void> {
   if (options.depth === 'deep') return yield* new Advisor(new Session(source, budget), options).deepAdvice(budget);
   const first = new Advisor(new Session(source, budget, { certificationWork: FIRST_CERTIFICATION_WORK }), options);
-  yield first.hints();
+  yield first.hints(budget);
   const refactorings = attempt(() => provedLoops(first.session, budget));
   if (refactorings.kind === 'result') yield { refactorings: refactorings.value };
-  if (first.session.isUncertified) yield new Advisor(new Session(source, budget), options).hints();
+  if (first.session.isUncertified) yield new Advisor(new Session(source, budget), options).hints(budget);
 }
 
 class Advisor {
@@ -39,7 +40,7 @@ class Advisor {
     this.uri = session.source.uri;
   }
 
-  hints(): Partial<Advice> {
+  hints(budget: Budget): Partial<Advice> {
     const { session, options } = this;
     const unanswered = (what: string, reason: string): Diagnostic[] => [
       diagnostic('limit/budget', { uri: this.uri, start: 0, end: 0 }, `${what}, because ${reason}.`),
@@ -47,7 +48,9 @@ class Advisor {
     const hints = attempt(() => this.quickAdvice());
     if (hints.kind === 'out-of-budget')
       return { ...NO_ADVICE, diagnostics: unanswered('This model was not analysed', hints.reason) };
-    const nearMisses = attempt(() => (options.useSymmetry && options.findNearMisses ? session.nearMisses() : []));
+    const nearMisses = attempt(() =>
+      options.useSymmetry && options.findNearMisses ? [...session.nearMisses(), ...twinHints(session, budget)] : [],
+    );
     return {
       ...hints.value,
       diagnostics: [

@@ -6,7 +6,7 @@ import { filesOfSnapshot } from '../core/files.js';
 import type { Source } from '../core/formalism.js';
 import { applyEdits, textAt, type Edit } from '../core/text.js';
 import { blockedDiagnostics, nearMissDiagnostic, witnessDiagnostics } from './advice/symmetry-diagnostics.js';
-import { BuiltModel, type Subject } from './analysis/built-model.js';
+import type { BuiltModel, Subject } from './analysis/built-model.js';
 import { MixedExport, reversal } from './analysis/circuit/exports.js';
 import type { Definition, Layout } from './analysis/circuit/layout.js';
 import type { Netlist } from './analysis/circuit/netlist.js';
@@ -16,6 +16,7 @@ import { countStates } from './analysis/symbolic/count.js';
 import { certifyBehaviour } from './analysis/symmetry/certify.js';
 import { findNearMisses } from './analysis/near-miss/find.js';
 import { detectSymmetry, type Symmetry } from './analysis/symmetry/detect.js';
+import { AlignedModel } from './analysis/twins/align.js';
 import { overridesOf } from './language/overrides.js';
 import { readModel, type Reading } from './language/read.js';
 import type { Property } from './model.js';
@@ -48,7 +49,7 @@ export class Session {
         declarations,
         overrides: overridesOf(this.options.definitions ?? new Map(), declarations, this.reading.names),
       };
-      this.built = { model: program && new BuiltModel(program, this.budget) };
+      this.built = { model: program && new AlignedModel(program, this.budget) };
     }
     return this.built.model;
   }

@@ -3,6 +3,7 @@ import { countStates } from '../analysis/symbolic/count.js';
 import type { Symmetry } from '../analysis/symmetry/detect.js';
 import { countClasses } from '../analysis/verification/equivalence.js';
 import { bindProperty, propertiesOf } from '../properties.js';
+import { twinHints } from '../twins.js';
 import type { CommandRun } from './command-run.js';
 
 export function check(run: CommandRun): void {
@@ -12,7 +13,7 @@ export function check(run: CommandRun): void {
   if (!run.options.useSymmetry) return;
   for (const subject of session.circuits) run.symmetryOf(session, subject);
   run.diagnostics.push(...session.blocked());
-  run.diagnostics.push(...session.nearMisses());
+  run.diagnostics.push(...session.nearMisses(), ...twinHints(session, run.budget));
 }
 
 export function symmetry(run: CommandRun): void {
