@@ -98,9 +98,14 @@ describe('a pasted module', () => {
       CIRCUIT main { a = new Log(p, w;); b = new Journal(w, p;); source[0] = p; source[1] = w; }
       CTL same: AG (a.power == ON <=> b.state == UP); CTL lags: EF (a.full == 1 & b.used == 0);
       LTL stays: G (b.state == UP);`;
-    const [ours, merged] = [text, applyFix(text, hints(text)[0].fixes[0])].map(own => analyze(own));
-    const states = 2n * (1n + (2n ** 15n - 1n) ** 2n);
-    expect(ours).toMatchObject({ order: '2', complete: false, reachable: `${states}`, orbits: merged.orbits });
+    // Both are empty, or each has some marks. Either way they are on or off together.
+    const marked = 2 ** 15 - 1;
+    expect(analyze(text)).toMatchObject({
+      order: '2',
+      complete: false,
+      reachable: `${2 * (1 + marked ** 2)}`,
+      orbits: `${2 + marked * (marked + 1)}`,
+    });
     expect(run('verify', text).fields.properties.map(({ holds }) => holds)).toEqual([true, false, false]);
   });
 
