@@ -11,7 +11,7 @@ import { fussellVeselyOf } from './analysis/fussell-vesely.js';
 import { importanceOf, type Importance } from './analysis/importance.js';
 import { meanLifetime } from './analysis/mttf.js';
 import { chanceOfTop, type ChanceOfEvent } from './analysis/probability.js';
-import { cutSetsOf, eventsOf, solve, type CutSets, type Solution } from './analysis/solution.js';
+import { cutSetsOf, eventsOf, isMonotoneFunction, solve, type CutSets, type Solution } from './analysis/solution.js';
 import { findSymmetry, type TreeSymmetry } from './analysis/symmetry/detect.js';
 import { chanceAt, neverRecovers, type Chance } from './laws.js';
 import type { BasicEvent, FaultTree, Law } from './model.js';
@@ -101,7 +101,7 @@ export class Session {
         `There is no MTTF, because '${repaired.name}' may recover.`,
       );
     const { nameSpan, name } = this.tree.elements[this.top];
-    if (!this.isCoherent(budget))
+    if (!isMonotoneFunction(solution, budget))
       return diagnostic(
         'tree/not-analysed',
         nameSpan,
@@ -130,13 +130,6 @@ export class Session {
       budget => nearMisses(tree, top, text, budget),
       budget => oddRates(tree, this.symmetry(budget).orbits, text),
     ];
-  }
-
-  private isCoherent(budget: Budget): boolean {
-    const { layers } = this.solution(budget);
-    return layers[0].bdd.manager.within(budget, () =>
-      layers.every(({ bdd, isMonotone }) => isMonotone || bdd.minimalSolutions().upwardClosure().equals(bdd)),
-    );
   }
 
   private eventsWithoutChance(budget: Budget): BasicEvent[] {

@@ -44,6 +44,15 @@ export function refactorings(tree: FaultTree, top: number, text: string | undefi
   return offered;
 }
 
+/** Those that turn the whole of one gate into a vote. */
+export function foldingsOf(tree: FaultTree, gate: number, text: string, budget: Budget): Refactoring[] {
+  const outline = new Outline(tree, gate);
+  const { inputs } = outline.gate(gate);
+  return [...writtenVotes(outline, budget)]
+    .filter(vote => vote.gate === gate && inputs.every(input => vote.terms.includes(input)))
+    .map(vote => folding(text, outline, vote, new Set()));
+}
+
 /** A vote that takes only some of the gate's inputs gets a gate of its own. */
 function folding(text: string, outline: Outline, vote: WrittenVote, names: ReadonlySet<string>): Refactoring {
   const { elements } = outline.tree;

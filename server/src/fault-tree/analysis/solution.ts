@@ -82,3 +82,9 @@ export function unitCountOf({ layers }: Layers): number {
 export function areEquivalent({ circuit, root }: Logic, other: number, elementCount: number, budget: Budget): boolean {
   return solve({ circuit, root: circuit.xor([root, other]) }, elementCount, budget).layers.at(-1)!.bdd.isFalse;
 }
+
+export function isMonotoneFunction({ layers }: Solution, budget: Budget): boolean {
+  return layers[0].bdd.manager.within(budget, () =>
+    layers.every(({ bdd, isMonotone }) => isMonotone || bdd.minimalSolutions().upwardClosure().equals(bdd)),
+  );
+}

@@ -3,7 +3,7 @@ import type { Json } from '../../core/formalism.js';
 import type { Row } from '../../core/sections.js';
 import { classifyFunction, type Classification } from '../../functions/classification.js';
 import { describeClassification, type Description } from '../../functions/report.js';
-import { refactorings } from '../advice/refactorings.js';
+import { foldingsOf } from '../advice/refactorings.js';
 import { gateFunction, highestModules, highestSharedGates } from '../analysis/gate-views.js';
 import { Outline } from '../analysis/rewrites/outline.js';
 import { isOpenPsa } from '../formats.js';
@@ -72,10 +72,9 @@ function viewOverGates(session: Session, budget: Budget): View | undefined {
 }
 
 function offerVote(run: CommandRun, { tree, top }: Session): void {
-  const offered = run.step('a rewrite', () => refactorings(tree, top, run.source.text, run.budget), false) ?? [];
-  const fixes = offered
-    .filter(({ span, title }) => span === tree.elements[top].span && /^Fold (?!part of )/.test(title))
-    .map(({ title, edits }) => ({ title, edits }));
+  const isGate = tree.elements[top].kind === 'gate';
+  const fixes =
+    run.step('a rewrite', () => (isGate ? foldingsOf(tree, top, run.source.text, run.budget) : []), false) ?? [];
   if (fixes.length === 0) return;
   run.result = { ...run.result, fixes };
   run.sections.set('rewrite', { fields: {}, summary: fixes.map(({ title }): Row => ['rewrite', title]) });

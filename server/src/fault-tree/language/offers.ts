@@ -14,7 +14,7 @@ export function offersFor(item: OutlineItem | undefined): Offer[] {
     offer('Expand into AND and OR, with few gates', { command: 'expand', expansion: 'small' }),
   ];
   return [
-    ...(operator === 'vote' ? expansions : []),
+    ...(operator === 'vote' || operator === 'xor' ? expansions : []),
     offer('Classify as a symmetric function', { command: 'classify' }),
     offer('Audit for frozen events and failing states', { command: 'audit' }),
     offer('Find the best variable order', { command: 'order' }),

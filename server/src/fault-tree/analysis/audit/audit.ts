@@ -1,7 +1,7 @@
 // Frozen events, the one cut set, and failing states in order (Böhler and others).
 import type { Budget } from '../../../core/budget.js';
 import { failedLiterals, type Logic } from '../circuit.js';
-import type { Solution } from '../solution.js';
+import { isMonotoneFunction, type Solution } from '../solution.js';
 import { hasMonotoneGates, parityOf } from './gate-bases.js';
 import { stateOnDiagrams, stateOnGates, stateOnParity, type PartialState } from './partial-states.js';
 
@@ -62,12 +62,6 @@ export function auditOf(logic: Logic, events: readonly number[], solve: () => So
       lows.every((low, node) => node === 0 || low === (highs[node] ^ 1)),
     ),
   };
-}
-
-export function isMonotoneFunction({ layers }: Solution, budget: Budget): boolean {
-  return layers[0].bdd.manager.within(budget, () =>
-    layers.every(({ bdd, isMonotone }) => isMonotone || bdd.minimalSolutions().upwardClosure().equals(bdd)),
-  );
 }
 
 /** No branch without a failing state is entered, so the next one is at most two questions an event away. */

@@ -1,9 +1,8 @@
 // Whether two functions are equal under some mapping of their events. Cheap ways come first, and the last is complete.
 import { attempt, type Budget } from '../../../core/budget.js';
 import { range } from '../../../core/collections.js';
-import { isMonotoneFunction } from '../audit/audit.js';
 import { countByOrder } from '../cut-set-counts.js';
-import { cutSetsOf, eventsOf, solve, type Solution } from '../solution.js';
+import { isMonotoneFunction, cutSetsOf, eventsOf, solve, type Solution } from '../solution.js';
 import { mappingOfCutSets, mappingOfGates, type ColourOfEvent } from './candidates.js';
 import { isProved, type Mapping, type Side } from './difference.js';
 import { searchMapping } from './mapping-search.js';
