@@ -1,10 +1,11 @@
 import { hasErrors } from '../../core/diagnostic.js';
-import { UsageError, type CommandOptions, type Source } from '../../core/formalism.js';
+import { UsageError, type CommandOptions, type Json, type Source } from '../../core/formalism.js';
 import { closestName, didYouMean } from '../../core/wording.js';
 import { ARGUMENTS_URI } from '../language/includes.js';
 import { bindProperty, checkProperty, propertiesOf } from '../properties.js';
 import { Session } from '../session.js';
 import type { CommandRun } from './command-run.js';
+import { everySizeChecker, type PropertyChecker } from './every-size.js';
 
 export function verifyCommand(run: CommandRun): void {
   const { options, budget } = run;
@@ -34,14 +35,14 @@ export function verifyCommand(run: CommandRun): void {
   if (bound.length === 0)
     throw new UsageError(`--main ${options.main}: no property is about that circuit. Give one with --ltl or --ctl.`);
 
+  const { forEvery } = options;
+  const checker: PropertyChecker =
+    forEvery === undefined
+      ? (own, share) => checkProperty(session, own, options.useSymmetry, share)
+      : everySizeChecker(run, session, forEvery);
   const results = bound.map((own, at) => {
     options.onProgress?.(`Checking ${own.property.name.text}`);
-    return checkProperty(
-      session,
-      own,
-      options.useSymmetry,
-      at < bound.length - 1 ? budget.withShareOfTheTime(0.7) : budget,
-    );
+    return checker(own, at < bound.length - 1 ? budget.withShareOfTheTime(0.7) : budget);
   });
   const statuses = results.map(({ check }) => check.status);
   const holds = statuses.includes('fails') ? false : statuses.includes('unanswered') ? null : true;
@@ -50,6 +51,7 @@ export function verifyCommand(run: CommandRun): void {
   run.sections.set('verdict', {
     fields: {
       holds,
+      ...(forEvery !== undefined && { forEvery, leastFailing: leastFailing(results.map(({ fields }) => fields)) }),
       properties: results.map(({ check, fields }) => ({ name: check.name, summary: check.summary, ...fields })),
     },
     summary: results.map(({ check }) => [check.name, check.summary]),
@@ -58,6 +60,14 @@ export function verifyCommand(run: CommandRun): void {
     results
       .flatMap(({ check }) => (check.details ? [`${check.name} fails on this run:\n${check.details}`] : []))
       .join('\n\n') || undefined;
+}
+
+/** Null too if a property without a verdict might fail at a smaller size. */
+function leastFailing(all: readonly Record<string, Json>[]): number | null {
+  const least = Math.min(...all.map(own => (own.leastFailing as number | null) ?? Infinity));
+  const isKnownBelow = ({ holds, checkedSizes }: Record<string, Json>): boolean =>
+    holds !== null || ((checkedSizes as { to: number } | null)?.to ?? 0) >= least - 1;
+  return least < Infinity && all.every(isKnownBelow) ? least : null;
 }
 
 /** Formulas from the command line are read as one more file. A model with no properties is checked for deadlock. */

@@ -1,0 +1,122 @@
+import { attempt, type Budget, type Outcome } from '../../../core/budget.js';
+import { getOrAdd } from '../../../core/collections.js';
+import type { Property } from '../../model.js';
+import { ModelError } from '../model-error.js';
+import type { Type } from '../values/types.js';
+import { compileProperty } from '../verification/compile-property.js';
+import { verify, type Verdict } from '../verification/verify.js';
+import { ClaimReader } from './counted-claim.js';
+import { abstractionOf, type CounterAbstraction } from './counter-abstraction.js';
+import { CounterSystem, FEWEST_COUNTED } from './counter-system.js';
+import { poolScriptOf } from './pool-script.js';
+import { Prover } from './proof.js';
+import type { Sizes } from './sizes.js';
+import { Undecided } from './undecided.js';
+
+/** The ordinary checker found that it holds from `from` to `checkedUpTo`. Below `from` there is nothing to check. */
+export type Decision = { readonly from: number; readonly checkedUpTo: number } & (
+  | { readonly kind: 'proved'; readonly many: number }
+  | { readonly kind: 'refuted'; readonly size: number; readonly verdict: Verdict; readonly dataType: Type }
+  | { readonly kind: 'undecided'; readonly obstacle: Undecided }
+);
+
+/** Each round checks more sizes one by one, and then tries finer counts. */
+const ROUNDS = [
+  { upTo: 3, many: [2, 3] },
+  { upTo: 8, many: [4, 6] },
+  { upTo: 16, many: [9, 17] },
+  { upTo: 64, many: [33] },
+];
+const LAST_SIZE_WITHOUT_POOL = 12;
+const WORK_WITHOUT_POOL = 1_000_000;
+const WORK_PER_ABSTRACTION = 6_000_000;
+const WORK_FOR_LARGER_SIZES = 20_000_000;
+
+/** Decides properties of one circuit for every size from 1 on. */
+export class Decider {
+  private readonly abstractions = new Map<string, Outcome<CounterAbstraction>>();
+
+  constructor(
+    private readonly sizes: Sizes,
+    private readonly useSymmetry: boolean,
+  ) {}
+
+  decide(property: Property, budget: Budget): Decision {
+    const { name } = this.sizes;
+    const progress = { from: 1, checkedUpTo: 0 };
+    const checkUpTo = (last: number, share: Budget): Decision | undefined => {
+      for (let size = progress.checkedUpTo + 1; size <= last; progress.checkedUpTo = size++) {
+        try {
+          const { definition, netlist, globals } = this.sizes.at(size);
+          globals.resetSteps();
+          const verdict = verify(
+            compileProperty(property, definition, netlist, globals),
+            netlist,
+            this.useSymmetry,
+            share,
+          );
+          if (!verdict.holds) return { ...progress, kind: 'refuted', size, verdict, dataType: globals.dataType() };
+        } catch (error) {
+          if (!(error instanceof ModelError)) throw error;
+          // A small circuit may lack a copy that the script or the property names.
+          if (size === progress.from && size < LAST_SIZE_WITHOUT_POOL) progress.from++;
+          else throw new Undecided(`with ${name} = ${size} the model has an error`, error.problems[0]?.span);
+        }
+      }
+      return undefined;
+    };
+    let obstacle: Undecided | undefined;
+    const unlessRefused = <T>(compute: () => T): T | undefined => {
+      try {
+        return compute();
+      } catch (error) {
+        if (error instanceof Undecided) obstacle ??= error;
+        else if (error instanceof ModelError)
+          obstacle ??= new Undecided('a size that the proof needs has an error', error.problems[0]?.span);
+        else throw error;
+        return undefined;
+      }
+    };
+    const search = (): Decision | undefined => {
+      const proof = unlessRefused(() => this.proofOf(property, budget));
+      const limited = budget.withWork(obstacle ? WORK_WITHOUT_POOL : WORK_FOR_LARGER_SIZES);
+      for (const [round, { upTo, many }] of ROUNDS.entries()) {
+        const last = obstacle ? Math.min(upTo, LAST_SIZE_WITHOUT_POOL) : Math.max(upTo, proof!.from);
+        // The first round must finish, since it has the sizes that a proof leaves out.
+        const found = attempt(() => checkUpTo(last, round === 0 ? budget : limited));
+        if (found.kind === 'result' && found.value) return found.value;
+        if (found.kind !== 'result' && round === 0) throw new Undecided(found.reason);
+        budget.check();
+        const enough = obstacle ? undefined : unlessRefused(() => many.find(proof!.succeedsWith));
+        if (enough !== undefined) return { ...progress, kind: 'proved', many: enough };
+      }
+      return undefined;
+    };
+    const outcome = attempt(() => unlessRefused(search));
+    if (outcome.kind === 'result' && outcome.value) return outcome.value;
+    obstacle ??= new Undecided(
+      outcome.kind === 'result' ? 'counting the copies gave no proof within the limit on work' : outcome.reason,
+    );
+    return { ...progress, kind: 'undecided', obstacle };
+  }
+
+  /** A proof covers the sizes from `from` on. */
+  private proofOf(property: Property, budget: Budget): { from: number; succeedsWith: (many: number) => boolean } {
+    const script = poolScriptOf(this.sizes);
+    const reader = new ClaimReader(property, this.sizes, script);
+    const { special } = reader;
+    const from = special + FEWEST_COUNTED;
+    const sized = this.sizes.at(from);
+    const claims = reader.compile(sized);
+    const succeedsWith = (many: number): boolean => {
+      const outcome = getOrAdd(this.abstractions, `${special} ${many}`, () =>
+        attempt(() => {
+          const share = budget.withWork(WORK_PER_ABSTRACTION);
+          return abstractionOf(new CounterSystem(sized.netlist, script, special, share), many, share);
+        }),
+      );
+      return outcome.kind === 'result' && claims.every(claim => new Prover(claim, outcome.value, budget).proves());
+    };
+    return { from, succeedsWith };
+  }
+}
