@@ -56,6 +56,15 @@ describe('verify --for-every', () => {
     expect(decide(model, 'G count(p.c[*].FULL) <= 3').leastFailing).toBe(4);
   });
 
+  test('copies that hold several instances', () => {
+    const model = withBuiltin(`CONST n = 2; TYPE Data = enum{signal};
+      CIRCUIT main { for (i = 0; i < n; i++) for (j = 0; j < 2; j++) c[i][j] = new FIFO1(NULL; NULL); }`);
+    expect(decide(model, 'G count(c[*][*].FULL) <= 2 * n').holds).toBe(true);
+    expect(decide(model, 'G count(c[*][0].FULL & c[*][1].EMPTY) <= count(c[*][0].FULL)').holds).toBe(true);
+    expect(decide(model, 'G count(c[*][*].FULL) <= n + 3').leastFailing).toBe(4);
+    expect(decide(model, 'G count(c[*][0].FULL | true) <= 4').leastFailing).toBe(5);
+  });
+
   test('a liveness property is never proved', () => {
     expect(decide(room, 'G F door.taken <= 2')).toMatchObject({ holds: null, status: 'unanswered' });
   });

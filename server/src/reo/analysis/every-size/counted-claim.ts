@@ -1,6 +1,7 @@
 // Turns a property into one condition that means the same at every size.
 import { range } from '../../../core/collections.js';
-import type { Expression, Path, Property, Quantified, Selector } from '../../model.js';
+import type { Span } from '../../../core/text.js';
+import type { Expression, Path, Property, Quantified, Reference, Selector } from '../../model.js';
 import type { Context } from '../values/evaluator.js';
 import { variable, type Term } from '../values/terms.js';
 import { integer } from '../values/value.js';
@@ -27,9 +28,9 @@ export interface Condition {
   readonly observables: readonly Observable[];
 }
 
-/** In its term, the variable `FIRST_TALLY + k` is the number of copies that meet the k-th tally's condition. */
+/** In its term, the variable `FIRST_TALLY + k` is the k-th tally: the sum of an amount over all copies. */
 export interface CountedClaim extends Condition {
-  /** The condition for each special copy, and last for the first counted one. */
+  /** The amount of each special copy, and last of the first counted one. */
   readonly tallies: readonly (readonly Condition[])[];
 }
 
@@ -72,7 +73,14 @@ export class ClaimReader {
         refuse('the property reads flow, and only states are counted', formula.span);
       return { term: asTerm(claim.formula)!, observables: claim.observables };
     };
-    const tallies = this.tallies.map(conditionFor => range(this.special + 1).map(copy => compiled(conditionFor(copy))));
+    // A property is a condition, so a number is compiled as one side of a comparison.
+    const amount = (expression: Expression): Condition => {
+      const { span } = expression;
+      const own = compiled({ kind: 'chain', operators: ['<='], operands: [expression, tallyNumbered(0, span)], span });
+      if (own.term.operation !== 'atMost') refuse('this count may have no value', span);
+      return { ...own, term: own.term.operands[0] };
+    };
+    const tallies = this.tallies.map(amountFor => range(this.special + 1).map(copy => amount(amountFor(copy))));
     return this.conditions.map(condition => ({ ...compiled(condition), tallies }));
   }
 
@@ -93,11 +101,13 @@ export class ClaimReader {
       .filter(isPath)
       .filter(own => own.selectors.some(isStar));
     if (!starred.some(own => this.placeOfCopy(own) !== undefined)) return this.fixed(path);
+    const starsIn = (own: Path): number => own.selectors.filter(isStar).length;
     const isOwn = (own: Path): boolean =>
-      own.selectors.filter(isStar).length === 1 && isStar(own.selectors[this.placeOfCopy(own) ?? -1]);
+      own.selectors.findIndex(isStar) === this.placeOfCopy(own) && starsIn(own) === starsIn(starred[0]);
     if (!starred.every(isOwn) || within(path.call!).some(isCount) || path.selectors.length > 0)
-      refuse("a star in this count stands for something other than the copy's number", path.span);
-    return this.tally(path, this.forCopy(path.call![0], isStar));
+      refuse("the first star in this count stands for something other than the copy's number", path.span);
+    // Further stars count within each copy.
+    return this.tally(path, this.forCopy(starsIn(starred[0]) > 1 ? path : negated(negated(path.call![0])), isStar));
   }
 
   private quantified(expression: Quantified): Expression {
@@ -107,7 +117,7 @@ export class ClaimReader {
       return this.fixed(expression);
     const isAll = quantifier === 'forall';
     const conditionFor = this.forCopy(
-      isAll ? { kind: 'prefixed', operator: '!', operand: body, span } : body,
+      isAll ? negated(body) : negated(negated(body)),
       selector => selector?.kind === 'index' && isVariable(selector.index, variable.text),
     );
     if (
@@ -145,8 +155,7 @@ export class ClaimReader {
   }
 
   private tally({ span }: Expression, conditionFor: (copy: number) => Expression): Path {
-    const id = `${this.tallies.push(conditionFor) - 1}`;
-    return { kind: 'path', head: { binding: 'global', text: TALLY, id, span }, isDatum: false, selectors: [], span };
+    return tallyNumbered(this.tallies.push(conditionFor) - 1, span);
   }
 
   private fixed(expression: Expression): Expression {
@@ -185,6 +194,13 @@ export class ClaimReader {
       refuse(`${own.name} does not hold one part for each copy`, span);
     return own.next;
   }
+}
+
+const negated = (operand: Expression): Expression => ({ kind: 'prefixed', operator: '!', operand, span: operand.span });
+
+function tallyNumbered(number: number, span: Span): Path {
+  const head: Reference = { binding: 'global', text: TALLY, id: `${number}`, span };
+  return { kind: 'path', head, isDatum: false, selectors: [], span };
 }
 
 const isStar = (selector?: Selector): boolean => selector?.kind === 'all';

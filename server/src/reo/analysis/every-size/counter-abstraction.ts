@@ -23,7 +23,7 @@ export interface CounterAbstraction {
 
 type Counts = readonly number[];
 
-/** Explores with the counts 0, 1, …, `many` or more. `many` is at least FEWEST_COUNTED. */
+/** Explores with the counts 0, 1, …, `many` or more. With `many` at 0, it knows nothing of the counts. */
 export function abstractionOf(system: CounterSystem, many: number, budget: Budget): CounterAbstraction {
   const table = new SequenceTable();
   const states: AbstractState[] = [];
@@ -48,9 +48,10 @@ export function abstractionOf(system: CounterSystem, many: number, budget: Budge
   const successors = (counts: Counts, { singles, followers }: Rule): Counts[] => {
     let options: Counts[] = [counts];
     for (const { from } of singles) {
-      options = options.flatMap(own =>
-        own[from] === 0 ? [] : [own.with(from, own[from] - 1), ...(own[from] === many ? [own] : [])],
-      );
+      options = options.flatMap(own => [
+        ...(own[from] > 0 ? [own.with(from, own[from] - 1)] : []),
+        ...(own[from] === many ? [own] : []),
+      ]);
     }
     if (followers) {
       options = options.flatMap(rest =>
@@ -64,7 +65,7 @@ export function abstractionOf(system: CounterSystem, many: number, budget: Budge
     return options.map(own => singles.reduce((moved, { next }) => added(moved, next, 1), own));
   };
 
-  for (const counts of spread(none, system.initialLocals, FEWEST_COUNTED, Infinity))
+  for (const counts of spread(none, system.initialLocals, Math.min(many, FEWEST_COUNTED), Infinity))
     for (const control of system.initialControls) numberOf(control, counts);
   const initialCount = states.length;
   for (const state of states) {

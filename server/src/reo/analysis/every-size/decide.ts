@@ -15,14 +15,14 @@ import { Undecided } from './undecided.js';
 
 /** The ordinary checker found that it holds from `from` to `checkedUpTo`. Below `from` there is nothing to check. */
 export type Decision = { readonly from: number; readonly checkedUpTo: number } & (
-  | { readonly kind: 'proved'; readonly many: number }
+  | { readonly kind: 'proved' }
   | { readonly kind: 'refuted'; readonly size: number; readonly verdict: Verdict; readonly dataType: Type }
   | { readonly kind: 'undecided'; readonly obstacle: Undecided }
 );
 
 /** Each round checks more sizes one by one, and then tries finer counts. */
 const ROUNDS = [
-  { upTo: 3, many: [2, 3] },
+  { upTo: 3, many: [0, 1, 2, 3] },
   { upTo: 8, many: [4, 6] },
   { upTo: 16, many: [9, 17] },
   { upTo: 64, many: [33] },
@@ -87,8 +87,7 @@ export class Decider {
         if (found.kind === 'result' && found.value) return found.value;
         if (found.kind !== 'result' && round === 0) throw new Undecided(found.reason);
         budget.check();
-        const enough = obstacle ? undefined : unlessRefused(() => many.find(proof!.succeedsWith));
-        if (enough !== undefined) return { ...progress, kind: 'proved', many: enough };
+        if (!obstacle && unlessRefused(() => many.some(proof!.succeedsWith))) return { ...progress, kind: 'proved' };
       }
       return undefined;
     };
@@ -108,13 +107,16 @@ export class Decider {
     const from = special + FEWEST_COUNTED;
     const sized = this.sizes.at(from);
     const claims = reader.compile(sized);
+    let isTooFine = false;
     const succeedsWith = (many: number): boolean => {
+      if (isTooFine) return false;
       const outcome = getOrAdd(this.abstractions, `${special} ${many}`, () =>
         attempt(() => {
           const share = budget.withWork(WORK_PER_ABSTRACTION);
           return abstractionOf(new CounterSystem(sized.netlist, script, special, share), many, share);
         }),
       );
+      isTooFine = outcome.kind !== 'result';
       return outcome.kind === 'result' && claims.every(claim => new Prover(claim, outcome.value, budget).proves());
     };
     return { from, succeedsWith };

@@ -178,14 +178,14 @@ export class Prover {
   private evaluated(number: number, control: number): Linear {
     if (number < FIRST_TALLY) return this.fixed(this.observed(this.claim, control, undefined, number));
     const conditions = this.claim.tallies[number - FIRST_TALLY];
-    const meets = (condition: Condition, local?: number): number => {
+    const amountOf = (condition: Condition, local?: number): number => {
       const box = new Box(condition.observables.length);
       box.fix(condition.observables.map((_, at) => this.observed(condition, control, local, at)));
-      return Number(box.canHold(condition.term));
+      return box.valueOf(condition.term);
     };
     return [
-      sum(conditions.slice(0, -1).map(condition => meets(condition))),
-      ...range(this.abstraction.system.localCount).map(local => meets(conditions.at(-1)!, local)),
+      sum(conditions.slice(0, -1).map(condition => amountOf(condition))),
+      ...range(this.abstraction.system.localCount).map(local => amountOf(conditions.at(-1)!, local)),
     ];
   }
 
