@@ -95,3 +95,10 @@ export function take<T>(items: Iterable<T>, count: number, taken: T[] = []): T[]
   if (count > 0) for (const item of items) if (taken.push(item) >= count) break;
   return taken;
 }
+
+/** The starts and all that they lead to, breadth first. */
+export function closureOf<T>(starts: Iterable<T>, nextOf: (item: T) => Iterable<T>): Set<T> {
+  const found = new Set(starts);
+  for (const item of found) for (const next of nextOf(item)) found.add(next);
+  return found;
+}

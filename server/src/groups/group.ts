@@ -1,4 +1,4 @@
-import { DisjointSets, groupBy, range } from '../core/collections.js';
+import { DisjointSets, getOrAdd, groupBy, range, sum } from '../core/collections.js';
 
 /**
  * A permutation group as a direct product of factors that move disjoint sets of points.
@@ -150,4 +150,11 @@ export function innerAt({ copies, inner }: Pool, copy: Int32Array): Group {
   if (inner.length === 0) return inner;
   const positions = new Map(Array.from(copies[0], (point, position) => [point, position]));
   return renamePoints(inner, point => copy[positions.get(point)!]);
+}
+
+/** Gives in how many ways some copies can be dealt into groups of these sizes. It keeps the factorials that it needs. */
+export function multinomials(): (sizes: readonly number[]) => bigint {
+  const known = new Map<number, bigint>();
+  const factorialOf = (count: number): bigint => getOrAdd(known, count, () => factorial(count));
+  return sizes => factorialOf(sum(sizes)) / product(sizes.map(factorialOf));
 }

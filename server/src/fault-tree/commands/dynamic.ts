@@ -22,7 +22,10 @@ export function analyzeDynamic(run: CommandRun, { tree, top, time }: Session): v
   report(run, 'probability', `probability at ${formatNumber(time, 15)}`, probability);
   const mttf = options.wantsMttf ? run.step('the MTTF', () => session.mttf(budget) ?? 'none') : undefined;
   if (mttf === 'none')
-    decline(run, `There is no MTTF, because a further failure may end that of '${tree.elements[top].name}'.`);
+    run.giveUp(
+      'tree/not-analysed',
+      `There is no MTTF, because a further failure may end that of '${tree.elements[top].name}'.`,
+    );
   else if (mttf) report(run, 'mttf', 'mean time to failure', mttf);
   sections.set('markov', sizeSection(session.size(budget)));
   if (
@@ -31,13 +34,17 @@ export function analyzeDynamic(run: CommandRun, { tree, top, time }: Session): v
     options.likeliest !== undefined ||
     options.cutSetOrbits !== undefined
   )
-    decline(run, 'A dynamic tree has no cut sets, pairs or importance, because the order of failures matters in it.');
+    run.giveUp(
+      'tree/not-analysed',
+      'A dynamic tree has no cut sets, pairs or importance, because the order of failures matters in it.',
+    );
 }
 
 export function dynamicSymmetry(run: CommandRun, { tree, top, time }: Session): void {
   if (!run.options.useSymmetry) return;
   if (!reportStructure(run, new DynamicSession(tree, top, time, true))) run.status = 'unanswered';
-  if (run.options.wantsPairs) decline(run, 'A dynamic tree has no pairs, because the order of failures matters in it.');
+  if (run.options.wantsPairs)
+    run.giveUp('tree/not-analysed', 'A dynamic tree has no pairs, because the order of failures matters in it.');
 }
 
 /** Whether the whole group was found. */
@@ -50,11 +57,5 @@ function reportStructure(run: CommandRun, session: DynamicSession): boolean {
 function report(run: CommandRun, field: string, label: string, estimate: Estimate): void {
   run.sections.set(field, estimateSection(field, label, estimate));
   if (isSettled(estimate)) return;
-  run.status = 'unanswered';
-  run.say('limit/budget', `Only bounds are known for the ${label}. They are proved, but a value is out of reach.`);
-}
-
-function decline(run: CommandRun, message: string): void {
-  run.say('tree/not-analysed', message);
-  run.status = 'unanswered';
+  run.giveUp('limit/budget', `Only bounds are known for the ${label}. They are proved, but a value is out of reach.`);
 }

@@ -1,6 +1,6 @@
 // What the pictures of a tree say about it. A fact that does not fit in the budget is left out, with a note.
 import { attempt, type Budget } from '../../core/budget.js';
-import { getOrAdd, unique } from '../../core/collections.js';
+import { closureOf, getOrAdd, unique } from '../../core/collections.js';
 import { encloses } from '../../core/text.js';
 import { counted, formatNumber, listed } from '../../core/wording.js';
 import { namesOf } from '../advice/cut-set-words.js';
@@ -124,9 +124,7 @@ export class Facts {
   /** The elements, and all gates above them. */
   above(elements: Iterable<number>): Set<number> {
     const parents = (this.parents ??= this.findParents());
-    const found = new Set(elements);
-    for (const element of found) for (const parent of parents.get(element) ?? []) found.add(parent);
-    return found;
+    return closureOf(elements, element => parents.get(element) ?? []);
   }
 
   private hasOrbits(): boolean {

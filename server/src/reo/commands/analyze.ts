@@ -8,12 +8,12 @@ import type { CommandRun } from './command-run.js';
 
 export function check(run: CommandRun): void {
   const session = run.open(run.source, true);
-  run.diagnostics.push(...propertiesOf(session).flatMap(property => bindProperty(session, property).diagnostics));
+  run.add(propertiesOf(session).flatMap(property => bindProperty(session, property).diagnostics));
   if (run.options.main !== undefined) run.mainOf(session);
   if (!run.options.useSymmetry) return;
   for (const subject of session.circuits) run.symmetryOf(session, subject);
-  run.diagnostics.push(...session.blocked());
-  run.diagnostics.push(...session.nearMisses(), ...twinHints(session, run.budget));
+  run.add(session.blocked());
+  run.add([...session.nearMisses(), ...twinHints(session, run.budget)]);
 }
 
 export function symmetry(run: CommandRun): void {

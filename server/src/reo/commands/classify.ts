@@ -1,4 +1,4 @@
-import { diagnostic, hasErrors } from '../../core/diagnostic.js';
+import { diagnostic } from '../../core/diagnostic.js';
 import { UsageError } from '../../core/formalism.js';
 import { closestName, didYouMean, listed } from '../../core/wording.js';
 import { classifyFunction } from '../../functions/classification.js';
@@ -12,7 +12,7 @@ import type { CommandRun } from './command-run.js';
 export function classify(run: CommandRun): void {
   run.sections.set('function', { fields: { function: null }, summary: [] });
   const { model } = run.open();
-  if (!model || hasErrors(run.diagnostics)) return;
+  if (!model || run.hasErrors) return;
   const declaration = functionNamed(model.program, run.options.main);
   const main = declaration.name.text;
   run.sections.set('function', { fields: { main, function: null }, summary: [['function', main]] });
@@ -20,7 +20,7 @@ export function classify(run: CommandRun): void {
     classifyDeclaration(run, model, declaration);
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
-    run.diagnostics.push(...model.errorDiagnostics(error));
+    run.add(model.errorDiagnostics(error));
     run.status = 'unanswered';
   }
 }
@@ -29,7 +29,7 @@ function classifyDeclaration(run: CommandRun, model: BuiltModel, declaration: Fu
   const { text, span } = declaration.name;
   const subject = encodeFunction(model.globals, declaration);
   if (typeof subject === 'string') {
-    run.diagnostics.push(diagnostic('reduce/note', span, `'${text}' cannot be classified, because ${subject}.`));
+    run.add([diagnostic('reduce/note', span, `'${text}' cannot be classified, because ${subject}.`)]);
     run.status = 'unanswered';
     return;
   }
@@ -40,7 +40,7 @@ function classifyDeclaration(run: CommandRun, model: BuiltModel, declaration: Fu
     (result, counts) => `${result} when ${counts} are ${subject.inputText(1)}`,
   );
   run.sections.set('function', { fields: { main: text, function: fields }, summary: [['function', text], ...summary] });
-  run.details = details;
+  run.result.details = details;
   if (found.kind === 'neither') run.status = 'faulty';
 }
 

@@ -41,6 +41,6 @@ export function equiv(run: CommandRun): void {
     contestants.map(({ dataType }) => dataType),
   );
   run.sections.set('verdict', section);
-  run.details = section.details;
+  run.result.details = section.details;
   if (!comparison.areEquivalent) run.status = 'faulty';
 }

@@ -51,7 +51,7 @@ export function invariants(run: CommandRun): void {
   );
   const proved = results.filter(({ fields }) => fields.holds === true);
   const fresh = proved.filter(({ formula }) => !stated.has(plain(formula)));
-  run.fixes = [
+  run.result.fixes = [
     ...(fresh.length > 1 ? [fixFor(run, `Insert all ${fresh.length} proved invariants`, fresh)] : []),
     ...fresh.map(own => fixFor(run, `Insert ${own.formula}`, [own])),
   ];
@@ -67,7 +67,7 @@ export function invariants(run: CommandRun): void {
     },
     summary: [['invariants', `${proved.length} proved of ${counted(results.length, 'guess', 'guesses')} ${scope}`]],
   });
-  run.details = results.map(({ formula, summary }) => `${formula}\n  ${summary}`).join('\n') || undefined;
+  run.result.details = results.map(({ formula, summary }) => `${formula}\n  ${summary}`).join('\n') || undefined;
 }
 
 /** None if no constant sizes the circuit. */

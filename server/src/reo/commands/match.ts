@@ -1,5 +1,5 @@
 import { attempt } from '../../core/budget.js';
-import { diagnostic, hasErrors } from '../../core/diagnostic.js';
+import { diagnostic } from '../../core/diagnostic.js';
 import { UsageError } from '../../core/formalism.js';
 import type { Row } from '../../core/sections.js';
 import { closestName, counted, didYouMean, listed } from '../../core/wording.js';
@@ -16,7 +16,7 @@ export function match(run: CommandRun): void {
   run.sections.set('match', { fields: { twins: null, undecided: null, notCompared: null }, summary: [] });
   const session = run.open();
   const { model } = session;
-  if (!model || hasErrors(run.diagnostics)) return;
+  if (!model || run.hasErrors) return;
   const modules = [...model.program.declarations.values()]
     .filter(({ kind, isLibrary }) => kind === 'module' && !isLibrary)
     .map(({ name }) => name.text);
@@ -42,7 +42,7 @@ export function match(run: CommandRun): void {
 
   for (const { original, copy, reason } of undecided) {
     const message = `Whether ${labelOf(copy)} equals ${labelOf(original)} is not known, because ${reason}.`;
-    run.diagnostics.push(diagnostic('limit/budget', copy.prototype!.declaration.name.span, message));
+    run.add([diagnostic('limit/budget', copy.prototype!.declaration.name.span, message)]);
   }
   const isKnown = undecided.length === 0 && (main === undefined || !notCompared.includes(main));
   if (!isKnown) run.status = 'unanswered';
@@ -61,5 +61,5 @@ export function match(run: CommandRun): void {
     summary,
   });
   const fixes = twins.flatMap(({ twin, merge }) => (merge.fix && isAsked(twin) ? [merge.fix] : []));
-  if (fixes.length > 0) run.fixes = fixes;
+  if (fixes.length > 0) run.result.fixes = fixes;
 }

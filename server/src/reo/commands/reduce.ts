@@ -44,7 +44,7 @@ export function reduce(run: CommandRun): void {
         `${main.label} has no interchangeable parts with states, so the result has as many states as the original.`,
       );
     if (remarks.length > 0) run.say('reduce/note', remarks.join(' '));
-    run.output = text;
+    run.result.output = text;
   } catch (error) {
     if (!(error instanceof NotPlain)) throw error;
     run.giveUp(

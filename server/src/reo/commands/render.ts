@@ -30,13 +30,14 @@ export function render(run: CommandRun): void {
     walks: isCircuit ? walksOf(session, subject) : [],
   };
   if (view !== 'circuit') {
-    run.picture = { ...heading, ...drawAutomaton(run, session, subject, view) };
+    run.result.picture = { ...heading, ...drawAutomaton(run, session, subject, view) };
     return;
   }
   const { marks, ...drawing } = drawCircuit(run, session, subject, request);
   // The circuit is reported even if the walk then runs out of budget.
-  run.picture = { ...heading, ...drawing };
-  if (request.walk) run.picture = { ...run.picture, walk: walkOf(run, session, subject, request.walk, marks) };
+  run.result.picture = { ...heading, ...drawing };
+  if (request.walk)
+    run.result.picture = { ...run.result.picture, walk: walkOf(run, session, subject, request.walk, marks) };
 }
 
 /** The circuits, then the modules that are declared or used. */

@@ -1,4 +1,3 @@
-import { hasErrors } from '../../core/diagnostic.js';
 import { UsageError, type CommandOptions, type Json, type Source } from '../../core/formalism.js';
 import { closestName, didYouMean } from '../../core/wording.js';
 import { ARGUMENTS_URI } from '../language/includes.js';
@@ -14,7 +13,7 @@ export function verifyCommand(run: CommandRun): void {
   const all = propertiesOf(session);
   const given = all.filter(({ span }) => span.uri === ARGUMENTS_URI);
   const main = given.length > 0 || options.main !== undefined ? run.mainOf(session) : undefined;
-  if (hasErrors(run.diagnostics)) return;
+  if (run.hasErrors) return;
   const named = all.filter(({ name }) => name.text === options.property);
   if (options.property !== undefined && named.length === 0) {
     throw new UsageError(
@@ -30,8 +29,8 @@ export function verifyCommand(run: CommandRun): void {
   const bound = chosen
     .map(property => bindProperty(session, property, given.includes(property) ? main : undefined))
     .filter(own => !main || !own.bound || own.bound.subject.definition === main.definition);
-  run.diagnostics.push(...bound.flatMap(({ diagnostics }) => diagnostics));
-  if (hasErrors(run.diagnostics)) return;
+  run.add(bound.flatMap(({ diagnostics }) => diagnostics));
+  if (run.hasErrors) return;
   if (bound.length === 0)
     throw new UsageError(`--main ${options.main}: no property is about that circuit. Give one with --ltl or --ctl.`);
 
@@ -47,7 +46,7 @@ export function verifyCommand(run: CommandRun): void {
   const statuses = results.map(({ check }) => check.status);
   const holds = statuses.includes('fails') ? false : statuses.includes('unanswered') ? null : true;
   run.status = holds === null ? 'unanswered' : holds ? 'fine' : 'faulty';
-  run.checks.push(...results.map(({ check }) => check));
+  run.result.checks = results.map(({ check }) => check);
   run.sections.set('verdict', {
     fields: {
       holds,
@@ -56,7 +55,7 @@ export function verifyCommand(run: CommandRun): void {
     },
     summary: results.map(({ check }) => [check.name, check.summary]),
   });
-  run.details =
+  run.result.details =
     results
       .flatMap(({ check }) => (check.details ? [`${check.name} fails on this run:\n${check.details}`] : []))
       .join('\n\n') || undefined;

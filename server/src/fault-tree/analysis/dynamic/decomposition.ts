@@ -1,10 +1,10 @@
 // Cuts a dynamic tree into independent modules that need a Markov model, and a static remainder above them.
 import type { Budget } from '../../../core/budget.js';
-import { DisjointSets, groupBy, range, unique } from '../../../core/collections.js';
+import { closureOf, DisjointSets, groupBy, range, unique } from '../../../core/collections.js';
 import { dependencyOrder } from '../../dependency-order.js';
 import type { FaultTree } from '../../model.js';
 import { Dates } from '../modules.js';
-import { closureOf, isNegating, isOrdered, isRestriction, netOf, newPart, Uses, type Net } from './net.js';
+import { isNegating, isOrdered, isRestriction, netOf, newPart, Uses, type Net } from './net.js';
 import { countEqualSpares, turnDependenciesIntoGates } from './simplification.js';
 import { ALWAYS_ACTIVE, spareModulesOf, type SpareFault } from './spare-modules.js';
 

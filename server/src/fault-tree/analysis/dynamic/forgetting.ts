@@ -1,7 +1,7 @@
 // Clears from a state all that can no longer change when the root fails, so that more states are equal.
-import { range } from '../../../core/collections.js';
+import { closureOf, range } from '../../../core/collections.js';
 import { ACTIVE, COUNT_SHIFT, FAILED, FORGOTTEN, SAFE, TAKEN, type Machine } from './machine.js';
-import { closureOf, type Part } from './net.js';
+import type { Part } from './net.js';
 import { ALWAYS_ACTIVE } from './spare-modules.js';
 
 export const isClaimable = (kind: string, value: number): boolean =>

@@ -1,9 +1,9 @@
 // One module as a net of its own, whose states are vectors with one value for each part.
-import { DisjointSets, range } from '../../../core/collections.js';
+import { closureOf, DisjointSets, range } from '../../../core/collections.js';
 import type { ColouredGraph } from '../../../groups/graph.js';
 import { dependencyOrder } from '../../dependency-order.js';
 import { graphOf, vocabularyOf } from '../symmetry/vertices.js';
-import { closureOf, isOrdered, isRestriction, Uses, type Net, type Part } from './net.js';
+import { isOrdered, isRestriction, Uses, type Net, type Part } from './net.js';
 import { ALWAYS_ACTIVE } from './spare-modules.js';
 
 export const FAILED = 1;

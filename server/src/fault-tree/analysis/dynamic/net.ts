@@ -1,5 +1,5 @@
 // A dynamic tree in few kinds of parts. The first parts are the tree's elements, in their order.
-import { range } from '../../../core/collections.js';
+import { closureOf, range } from '../../../core/collections.js';
 import type { Element, FaultTree, Law } from '../../model.js';
 import { ALWAYS_ACTIVE } from './spare-modules.js';
 
@@ -120,10 +120,4 @@ export class Uses {
       ];
     });
   }
-}
-
-export function closureOf(starts: Iterable<number>, nextOf: (part: number) => readonly number[]): Set<number> {
-  const found = new Set(starts);
-  for (const part of found) for (const next of nextOf(part)) found.add(next);
-  return found;
 }

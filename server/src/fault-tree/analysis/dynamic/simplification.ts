@@ -1,7 +1,7 @@
 // Rewrites of a net that change no figure, and leave less for the Markov model.
 import type { Budget } from '../../../core/budget.js';
-import { range } from '../../../core/collections.js';
-import { closureOf, constantLaw, isOrdered, isRestriction, newPart, Uses, type Net } from './net.js';
+import { closureOf, range } from '../../../core/collections.js';
+import { constantLaw, isOrdered, isRestriction, newPart, Uses, type Net } from './net.js';
 
 /** Where nothing above a dependent minds the order, it has failed just if it, or else its trigger, has. */
 export function turnDependenciesIntoGates(net: Net, budget: Budget): void {

@@ -1,6 +1,6 @@
 import type { Budget } from '../../../core/budget.js';
 import { getOrAdd, groupBy } from '../../../core/collections.js';
-import { factorial } from '../../../groups/group.js';
+import { multinomials } from '../../../groups/group.js';
 import { distinctMoves, MoveCache, type Move } from '../automaton.js';
 import { blockMoves, forEachSetOfClaimants, jointFlow, type BlockMove } from './pool-rules.js';
 import type { Detail, Quotient, Tally } from './quotient.js';
@@ -27,7 +27,7 @@ export class CountedPool implements Quotient {
   private readonly cache = new MoveCache();
   /** By block state, then by broadcast. */
   private readonly options = new Map<number, Map<string, Options>>();
-  private readonly factorials = new Map<number, bigint>();
+  private readonly waysToDeal = multinomials();
   private readonly blockWeights = new Map<number, bigint>();
 
   constructor(
@@ -70,14 +70,12 @@ export class CountedPool implements Quotient {
 
   weightOf(state: number): bigint {
     const pairs = this.states.at(state);
-    const factorialOf = (count: number): bigint => getOrAdd(this.factorials, count, () => factorial(count));
-    let [weight, repeats] = [factorialOf(this.copies), 1n];
+    let weight = this.waysToDeal([...pairs].filter((_, at) => at % 2 === 1));
     for (let at = 0; at < pairs.length; at += 2) {
       const own = getOrAdd(this.blockWeights, pairs[at], () => this.block.weightOf(pairs[at]));
       if (own !== 1n) weight *= own ** BigInt(pairs[at + 1]);
-      repeats *= factorialOf(pairs[at + 1]);
     }
-    return weight / repeats;
+    return weight;
   }
 
   census(state: number): Tally[] {

@@ -3,7 +3,7 @@ import { BitVector } from '../../../bdd/integers.js';
 import { Manager } from '../../../bdd/manager.js';
 import { attempt, type Budget } from '../../../core/budget.js';
 import { getOrAdd, range } from '../../../core/collections.js';
-import { factorial, product } from '../../../groups/group.js';
+import { multinomials } from '../../../groups/group.js';
 import { exploreQuotient, type StateCounts } from '../states/explore.js';
 import { QuotientBuilder } from '../states/quotient-builder.js';
 import type { Symmetry } from '../symmetry/detect.js';
@@ -69,16 +69,13 @@ function concreteCount(
 
     const vectors: boolean[][] = [];
     states.exists(manager.cube(rest)).forEachSolution(now, isTrue => vectors.push(now.map(isTrue)));
-    const factorials = new Map<number, bigint>();
-    const factorialOf = (count: number): bigint => getOrAdd(factorials, count, () => factorial(count));
+    const waysToDeal = multinomials();
     const remainders = new Map<number, bigint>();
     return vectors.reduce(
       (total, values) =>
         manager.scope(() => {
           manager.budget.tick(copyCount);
-          const ways =
-            factorialOf(copyCount) /
-            product(counters.scalarsIn(bit => values[now.indexOf(bit)], 'now').map(factorialOf));
+          const ways = waysToDeal(counters.scalarsIn(bit => values[now.indexOf(bit)], 'now'));
           const remainder = states.given(manager.cube(now, values));
           return (
             total + ways * getOrAdd(remainders, remainder.edge, () => concreteCount(remainder.keep(), others, rest))
