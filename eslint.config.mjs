@@ -4,7 +4,8 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const FORMALISMS = ['reo', 'fault-tree', 'gr1'];
-const PLATFORM = ['node:*', 'vscode', 'vscode-*', '**/node/*'];
+const ONE_PLATFORM = ['node:*', '**/node/*', '**/browser/*'];
+const PLATFORM = [...ONE_PLATFORM, 'vscode', 'vscode-*'];
 const LANGIUM = ['langium', 'langium/*'];
 const FRONTS = ['**/lsp/*', '**/cli/*', '**/jobs/*', '**/formalisms.js'];
 const inside = names => names.map(name => `**/${name}/**`);
@@ -85,9 +86,11 @@ export default defineConfig(
       ),
     ];
   }),
-  mustNotImport(['lsp/**'], inside([...FORMALISMS, 'cli'])),
+  mustNotImport(['lsp/**'], inside([...FORMALISMS, 'cli']), ONE_PLATFORM),
+  mustNotImport(['lsp/main.ts', 'lsp/browser-main.ts'], inside([...FORMALISMS, 'cli'])),
   mustNotImport(['cli/**'], inside([...FORMALISMS, 'lsp'])),
-  mustNotImport(['jobs/**', 'node/**'], inside([...FORMALISMS, 'lsp', 'cli'])),
+  mustNotImport(['jobs/**'], inside([...FORMALISMS, 'lsp', 'cli']), ONE_PLATFORM),
+  mustNotImport(['node/**', 'browser/**'], inside([...FORMALISMS, 'lsp', 'cli'])),
   sharesOnlyTypes('client/**', '/server/', '/server/src/core/(panel|picture)'),
   sharesOnlyTypes(
     'webview/**',

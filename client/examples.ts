@@ -9,7 +9,7 @@ export async function openExample(extension: Uri, name: string): Promise<TextDoc
   const language = manifest.contributes.languages.find(({ extensions }) => extensions.some(own => name.endsWith(own)));
   let copy = copies.get(name);
   if (!copy || copy.isClosed) {
-    const content = Buffer.from(await workspace.fs.readFile(Uri.joinPath(extension, 'examples', name))).toString();
+    const content = new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(extension, 'examples', name)));
     copy = await workspace.openTextDocument({ language: language?.id, content });
     copies.set(name, copy);
   }

@@ -1,6 +1,7 @@
 // Asks the user what the server's commands on failure data need to know.
 import { commands, Uri, window, workspace } from 'vscode';
-import type { ExecuteCommandSignature } from 'vscode-languageclient/node';
+import type { ExecuteCommandSignature } from 'vscode-languageclient';
+import { modelSchemes } from './schemes.js';
 
 interface Choices {
   readonly dataUri?: string;
@@ -64,7 +65,7 @@ async function isSaved(uri: string | undefined): Promise<boolean> {
 function activeTable(): Uri | undefined {
   const { uri } = (window.tabGroups.activeTabGroup.activeTab?.input ?? {}) as { uri?: unknown };
   const isTable = uri instanceof Uri && EXTENSIONS.some(own => uri.path.toLowerCase().endsWith(`.${own}`));
-  return isTable && uri.scheme === 'file' ? uri : undefined;
+  return isTable && uri.scheme !== 'untitled' && modelSchemes().includes(uri.scheme) ? uri : undefined;
 }
 
 async function chooseTable(title: string): Promise<Uri | undefined> {

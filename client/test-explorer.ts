@@ -11,7 +11,8 @@ import {
   type TestRunRequest,
   type Uri,
 } from 'vscode';
-import type { LanguageClient, Range as ProtocolRange } from 'vscode-languageclient/node';
+import type { BaseLanguageClient, Range as ProtocolRange } from 'vscode-languageclient';
+import { modelSchemes } from './schemes.js';
 
 interface Check {
   readonly status: 'holds' | 'fails' | 'unanswered';
@@ -25,19 +26,24 @@ const LISTING_DELAY_MS = 300;
 export class TestExplorer implements Disposable {
   readonly controller: TestController = tests.createTestController('symlens', 'Symlens');
   private readonly subscriptions: Disposable[];
-  private readonly timers = new Map<string, NodeJS.Timeout>();
+  private readonly timers = new Map<string, ReturnType<typeof setTimeout>>();
+  private hasListedAll = false;
 
   constructor(
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
     languages: readonly { id: string; extensions: readonly string[] }[],
   ) {
     const glob = `**/*{${languages.flatMap(({ extensions }) => extensions).join()}}`;
     const follow = ({ uri, languageId }: { uri: Uri; languageId: string }): void => {
-      if (languages.some(({ id }) => id === languageId) && ['file', 'untitled'].includes(uri.scheme))
-        this.listSoon(uri);
+      if (languages.some(({ id }) => id === languageId) && modelSchemes().includes(uri.scheme)) this.listSoon(uri);
     };
     const watcher = workspace.createFileSystemWatcher(glob);
+    // A checkout may touch a thousand models that nobody has asked about.
+    const update = (uri: Uri): void => {
+      if (this.hasListedAll || this.controller.items.get(uri.toString())) this.listSoon(uri);
+    };
     const listAll = async (): Promise<void> => {
+      this.hasListedAll = true;
       for (const uri of await workspace.findFiles(glob, '**/node_modules/**')) await this.list(uri);
     };
     this.controller.resolveHandler = item => (item ? undefined : listAll());
@@ -50,7 +56,7 @@ export class TestExplorer implements Disposable {
     );
     this.subscriptions = [
       watcher,
-      ...[watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete].map(event => event(uri => this.listSoon(uri))),
+      ...[watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete].map(event => event(update)),
       workspace.onDidOpenTextDocument(follow),
       workspace.onDidCloseTextDocument(follow),
       workspace.onDidChangeTextDocument(({ document }) => follow(document)),
@@ -94,7 +100,7 @@ export class TestExplorer implements Disposable {
         else if (status === 'fails') run.failed(item, message, Date.now() - start);
         else if (token.isCancellationRequested) run.skipped(item);
         else run.errored(item, message);
-        run.appendOutput(`${item.label}: ${summary}\r\n`, undefined, item);
+        run.appendOutput(`${item.label}: ${summary}\n`.replace(/\r?\n/g, '\r\n'), undefined, item);
         statuses.set(item.id, status);
       }
     } finally {

@@ -1,6 +1,6 @@
 import { chmodSync, rmSync } from 'node:fs';
-import { build } from 'esbuild';
 import { deferredModules } from './deferred-modules.mjs';
+import { build } from './esbuild.mjs';
 import { generate, root, run } from './tasks.mjs';
 
 /** Each run adds the functions that it calls to the bytecode that the command line starts from. */
@@ -34,8 +34,8 @@ await build({
     cli: 'server/src/cli/launch.ts',
     commands: 'server/src/cli/main.ts',
     server: 'server/src/lsp/main.ts',
-    worker: 'server/src/jobs/worker.ts',
-    extension: 'client/extension.ts',
+    worker: 'server/src/node/worker.ts',
+    extension: 'client/node.ts',
   },
   plugins: [deferredModules()],
 });
@@ -53,6 +53,22 @@ await build({
   target: 'chrome122',
   minify: true,
   logLevel: 'warning',
+});
+const web = {
+  absWorkingDir: root,
+  outdir: 'dist/web',
+  bundle: true,
+  platform: 'browser',
+  target: 'es2022',
+  inject: ['scripts/polyfill.mjs'],
+  minify: true,
+  logLevel: 'warning',
+};
+await build({ ...web, entryPoints: { extension: 'client/browser.ts' }, format: 'cjs', external: ['vscode'] });
+await build({
+  ...web,
+  entryPoints: { server: 'server/src/lsp/browser-main.ts', worker: 'server/src/browser/worker.ts' },
+  plugins: [deferredModules()],
 });
 chmodSync(`${root}/dist/cli.cjs`, 0o755);
 for (const args of WARM_UPS)

@@ -1,6 +1,6 @@
-import path from 'node:path';
 import { Disposable, Uri, window, workspace, type TextEditor, type WebviewPanel } from 'vscode';
-import { State, type LanguageClient } from 'vscode-languageclient/node';
+import { State, type BaseLanguageClient } from 'vscode-languageclient';
+import { Utils } from 'vscode-uri';
 import type { PanelAnswer } from '../../server/src/core/panel.js';
 import { exportSvg } from './export.js';
 import type { FromPage, Settings, Shown, ToPage } from './messages.js';
@@ -21,7 +21,7 @@ export class DiagramPanel {
 
   constructor(
     readonly panel: WebviewPanel,
-    client: LanguageClient,
+    client: BaseLanguageClient,
   ) {
     this.feed = new PictureFeed(client, (shown, answer) => this.present(shown, answer));
     const watcher = workspace.createFileSystemWatcher(MODEL_FILES);
@@ -37,6 +37,7 @@ export class DiagramPanel {
       ),
       workspace.onDidCloseTextDocument(({ uri }) => uri.toString() === this.uri && refreshSoon()),
       workspace.onDidChangeConfiguration(event => event.affectsConfiguration('symlens') && refreshSoon()),
+      workspace.onDidGrantWorkspaceTrust(refreshSoon),
       client.onDidChangeState(({ newState }) => newState === State.Running && refreshSoon()),
       watcher,
       ...[watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete].map(event => event(refreshSoon)),
@@ -53,7 +54,7 @@ export class DiagramPanel {
     if (uri !== this.uri) this.visited.clear();
     this.uri = uri;
     if (settings) this.settings.set(uri, settings);
-    this.panel.title = `Diagram of ${path.posix.basename(Uri.parse(uri).path)}`;
+    this.panel.title = `Diagram of ${Utils.basename(Uri.parse(uri))}`;
     this.refresh();
   }
 

@@ -1,5 +1,5 @@
 import { commands, ExtensionMode, Uri, ViewColumn, window, type ExtensionContext, type WebviewPanel } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { DiagramPanel } from './diagram-panel.js';
 import type { FromPage, Probe, Probed, Settings, Shown } from './messages.js';
 import { mayBeModel } from './models.js';
@@ -27,7 +27,7 @@ export class Diagrams {
 
   constructor(
     private readonly context: ExtensionContext,
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
   ) {
     context.subscriptions.push(
       commands.registerCommand('symlens.showDiagram', (argument?: Wish | Uri) => this.showActive(argument)),

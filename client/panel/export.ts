@@ -1,5 +1,5 @@
-import path from 'node:path';
 import { Uri, window, workspace } from 'vscode';
+import { Utils } from 'vscode-uri';
 import type { PanelAnswer } from '../../server/src/core/panel.js';
 
 /** Gives the file that was written. Without a target, asks for one. */
@@ -10,11 +10,11 @@ export async function exportSvg(model: Uri, answer: PanelAnswer | undefined, tar
     void window.showWarningMessage(`Nothing was exported. ${withoutLinks(reason)}`);
     return undefined;
   }
-  const name = `${path.posix.parse(model.path).name}-${sheet.view}.svg`;
-  const folder = model.scheme === 'file' ? Uri.joinPath(model, '..') : workspace.workspaceFolders?.[0]?.uri;
+  const name = `${Utils.basename(model).replace(/(?<=.)\.[^.]*$/, '')}-${sheet.view}.svg`;
+  const folder = model.scheme !== 'untitled' ? Uri.joinPath(model, '..') : workspace.workspaceFolders?.[0]?.uri;
   const defaultUri = folder && Uri.joinPath(folder, name);
   const file = target ?? (await window.showSaveDialog({ title: 'Export SVG', defaultUri, filters: { SVG: ['svg'] } }));
-  if (file) await workspace.fs.writeFile(file, Buffer.from(sheet.svg));
+  if (file) await workspace.fs.writeFile(file, new TextEncoder().encode(sheet.svg));
   return file;
 }
 

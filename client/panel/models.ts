@@ -1,6 +1,7 @@
 // Which documents can be drawn.
 import { Uri, workspace, type TextDocument } from 'vscode';
 import manifest from '../../package.json' with { type: 'json' };
+import { modelSchemes } from '../schemes.js';
 
 const { languages } = manifest.contributes;
 const OPEN_PSA_EXTENSIONS = ['.xml', '.opsa'];
@@ -11,7 +12,7 @@ export const MODEL_FILES = `**/*{${[...languages.flatMap(own => own.extensions),
 export const isSynchronised = ({ languageId }: TextDocument): boolean => languages.some(({ id }) => id === languageId);
 
 export const mayBeModel = (document: TextDocument): boolean =>
-  ['file', 'untitled'].includes(document.uri.scheme) &&
+  modelSchemes().includes(document.uri.scheme) &&
   (isSynchronised(document) || OPEN_PSA_EXTENSIONS.some(own => document.uri.path.toLowerCase().endsWith(own)));
 
 /** Most XML is no fault tree, and must not take the panel away from one. */

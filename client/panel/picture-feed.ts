@@ -1,6 +1,5 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import { CancellationTokenSource, type CancellationToken } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { PanelAnswer, PanelRequest } from '../../server/src/core/panel.js';
 import type { Shown } from './messages.js';
 import { documentAt, isSynchronised } from './models.js';
@@ -13,14 +12,14 @@ export class PictureFeed {
   private work: Promise<void> = Promise.resolve();
 
   constructor(
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
     private readonly onAnswer: (shown: Shown, answer: PanelAnswer) => void,
   ) {}
 
   ask(shown: Shown, delayMs: number): void {
     this.cancel();
     const { token } = (this.source = new CancellationTokenSource());
-    this.work = delay(delayMs)
+    this.work = new Promise(resolve => setTimeout(resolve, delayMs))
       .then(() => this.request(shown, token))
       .catch((error: Error) => ({ problem: `The diagram could not be drawn: ${error.message}` }))
       .then(answer => {

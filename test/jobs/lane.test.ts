@@ -1,6 +1,6 @@
-import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Lane } from '../../server/src/jobs/lane.js';
+import { nodePlatform } from '../../server/src/node/platform.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const WORKER = `const { parentPort } = require('node:worker_threads');
@@ -12,8 +12,11 @@ parentPort.on('message', ({ job }) => {
   parentPort.postMessage({ ending: { kind: 'done' } });
 });`;
 
-function lane() {
-  const made = new Lane(path.join(scratchFolder({ 'worker.cjs': WORKER }), 'worker.cjs'));
+function lane(sharesMemory = true) {
+  const made = new Lane(
+    { ...nodePlatform(scratchFolder({ 'dist/worker.cjs': WORKER })), sharesMemory },
+    { confinement: () => undefined },
+  );
   onTestFinished(() => made.dispose());
   return (task, onPart = () => undefined, seconds = 60) => made.submit({ task, seconds }, onPart);
 }
@@ -28,16 +31,19 @@ test.each([
   expect([(await bad.ended).kind, (await next.ended).kind]).toEqual([kind, 'done']);
 });
 
-test('a cancelled job delivers nothing more, even if its worker will not stop', async () => {
-  const submit = lane();
-  const parts = [];
-  const tickets = ['hang', 'skipped', 'work'].map(task => submit(task, part => parts.push(part)));
-  tickets[0].cancel();
-  tickets[1].cancel();
-  expect((await Promise.all(tickets.map(({ ended }) => ended))).map(({ kind }) => kind)).toEqual([
-    'cancelled',
-    'cancelled',
-    'done',
-  ]);
-  expect(parts).toEqual(['work']);
-});
+test.each([true, false])(
+  'a cancelled job delivers nothing more, even if its worker will not stop (shared memory: %s)',
+  async shares => {
+    const submit = lane(shares);
+    const parts = [];
+    const tickets = ['hang', 'skipped', 'work'].map(task => submit(task, part => parts.push(part)));
+    tickets[0].cancel();
+    tickets[1].cancel();
+    expect((await Promise.all(tickets.map(({ ended }) => ended))).map(({ kind }) => kind)).toEqual([
+      'cancelled',
+      'cancelled',
+      'done',
+    ]);
+    expect(parts).toEqual(['work']);
+  },
+);

@@ -3,6 +3,8 @@ import type { Snapshot } from './text.js';
 /** Why a file has no text, worded to follow its name: "… does not exist". */
 export interface Unreadable {
   readonly reason: string;
+  /** It may well exist, so nothing may stand in for it. */
+  readonly isForbidden?: boolean;
 }
 
 export interface Bytes {

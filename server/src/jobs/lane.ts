@@ -1,6 +1,12 @@
-import { Worker } from 'node:worker_threads';
-import { MEMORY_LIMIT_MB } from '../node/memory.js';
+import type { Fetch } from './fetched-files.js';
+import type { Platform, Thread } from './platform.js';
 import type { Ending, Job, Part, Reply, Request } from './protocol.js';
+
+/** What a job needs of the editor. */
+export interface Surroundings {
+  readonly fetch: Fetch;
+  confinement(): Request['confinement'];
+}
 
 export interface Ticket {
   readonly ended: Promise<Ending>;
@@ -15,42 +21,36 @@ interface Entry extends Request {
 
 /** How long a worker may ignore a cancellation or a deadline before it is replaced. */
 const GRACE_MS = 2000;
+/** Without shared memory it cannot hear of a cancellation, and is only given the time that a new one takes to start. */
+const DEAF_GRACE_MS = 500;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Runs jobs one at a time in a worker thread, and replaces a worker that dies or will not stop. */
 export class Lane {
   private readonly waiting: Entry[] = [];
   private running?: Entry;
-  private worker?: Worker;
-  private watchdog?: NodeJS.Timeout;
+  private worker?: Thread;
+  private watchdog?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly script: string) {}
+  constructor(
+    private readonly platform: Platform,
+    private readonly surroundings: Surroundings,
+  ) {}
 
   /** Starts the worker ahead of the first job. */
-  warmUp(): Worker {
+  warmUp(): Thread {
     if (this.worker) return this.worker;
-    const worker = new Worker(this.script, {
-      resourceLimits: { maxOldGenerationSizeMb: MEMORY_LIMIT_MB, maxYoungGenerationSizeMb: 96 },
+    const worker: Thread = this.platform.startThread({
+      onReply: reply => this.worker === worker && this.receive(worker, reply),
+      onDeath: ending => this.discard(worker, ending),
     });
-    worker.on('message', (reply: Reply) => this.worker === worker && this.receive(reply));
-    worker.on('error', (error: NodeJS.ErrnoException) => {
-      const isOutOfMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
-      this.discard(
-        worker,
-        isOutOfMemory
-          ? { kind: 'out-of-budget', reason: 'the memory limit was reached' }
-          : { kind: 'failed', reason: error.message },
-      );
-    });
-    worker.on('exit', () => this.discard(worker, { kind: 'failed', reason: 'the worker stopped' }));
     return (this.worker = worker);
   }
 
   submit(job: Job, onPart: (part: Part) => void): Ticket {
+    const cancelFlag = new Int32Array(this.platform.sharesMemory ? new SharedArrayBuffer(4) : new ArrayBuffer(4));
     let entry: Entry;
-    const ended = new Promise<Ending>(
-      end => (entry = { job, onPart, end, cancelFlag: new Int32Array(new SharedArrayBuffer(4)) }),
-    );
+    const ended = new Promise<Ending>(end => (entry = { job, onPart, end, cancelFlag }));
     this.waiting.push(entry!);
     this.startNext();
     return { ended, cancel: () => this.cancel(entry) };
@@ -64,22 +64,25 @@ export class Lane {
   private cancel(entry: Entry): void {
     if (Atomics.exchange(entry.cancelFlag, 0, 1) !== 0) return;
     entry.end({ kind: 'cancelled' });
-    if (entry === this.running) this.watch(GRACE_MS, { kind: 'cancelled' });
+    if (entry === this.running)
+      this.watch(this.platform.sharesMemory ? GRACE_MS : DEAF_GRACE_MS, { kind: 'cancelled' });
     else if (this.waiting.includes(entry)) this.waiting.splice(this.waiting.indexOf(entry), 1);
   }
 
   private startNext(): void {
     if (this.running || this.waiting.length === 0) return;
     const { job, cancelFlag } = (this.running = this.waiting.shift()!);
-    this.warmUp().postMessage({ job, cancelFlag } satisfies Request);
+    this.warmUp().post({ job, cancelFlag, confinement: this.surroundings.confinement() });
     this.watch(job.seconds * 1000 + GRACE_MS, {
       kind: 'out-of-budget',
       reason: `the time limit of ${job.seconds} s was reached`,
     });
   }
 
-  private receive(reply: Reply): void {
+  private receive(worker: Thread, reply: Reply): void {
     if ('ending' in reply) this.finish(reply.ending);
+    else if ('wanted' in reply)
+      void this.surroundings.fetch(reply.wanted).then(fetched => worker.post({ fetched, serial: reply.serial }));
     else if (this.running?.cancelFlag[0] === 0) this.running.onPart(reply.part);
   }
 
@@ -88,10 +91,10 @@ export class Lane {
     this.watchdog = setTimeout(() => this.discard(this.worker!, ending), Math.min(delayMs, LONGEST_TIMER_MS));
   }
 
-  private discard(worker: Worker, ending: Ending): void {
+  private discard(worker: Thread, ending: Ending): void {
     if (this.worker !== worker) return;
     this.worker = undefined;
-    void worker.terminate();
+    worker.terminate();
     this.finish(ending);
   }
 

@@ -1,22 +1,24 @@
 import { attempt, Budget, Cancelled } from '../core/budget.js';
-import { filesOfSnapshot } from '../core/files.js';
+import { filesOfSnapshot, type Files } from '../core/files.js';
 import { UsageError, type Report, type Source } from '../core/formalism.js';
 import { formalismWithId } from '../formalisms.js';
-import { readFile, streamFile } from '../node/disk.js';
-import { isMemoryShort } from '../node/memory.js';
 import type { Ending, Part, Request } from './protocol.js';
 
 export async function perform(
   { job: { subject, task, seconds }, cancelFlag }: Request,
+  outside: Files,
+  isMemoryShort: (() => boolean) | undefined,
   emit: (part: Part) => void,
 ): Promise<Ending> {
   const { uri, snapshot, libraryFolder } = subject;
   const formalism = formalismWithId(subject.formalism)!;
   const known = {
     ...filesOfSnapshot(snapshot, libraryFolder),
-    stream: task.kind === 'command' ? streamFile : undefined,
+    stream: task.kind === 'command' ? outside.stream?.bind(outside) : undefined,
   };
-  const files = subject.mayReadDisk ? { ...known, read: (own: string) => snapshot.get(own) ?? readFile(own) } : known;
+  const files = subject.mayReadDisk
+    ? { ...known, read: (own: string) => snapshot.get(own) ?? outside.read(own) }
+    : known;
   // A table is in no snapshot.
   const sourceAt = (own: string): Source => ({ uri: own, text: snapshot.get(own) ?? '', files });
   const budget = new Budget({ seconds, isMemoryShort, isCancelled: () => Atomics.load(cancelFlag, 0) !== 0 });

@@ -1,5 +1,6 @@
 // The messages between the server and its workers. All are plain data.
 import type { Advice } from '../core/advice.js';
+import type { Unreadable } from '../core/files.js';
 import type { AdviceOptions, Command, CommandOptions, Report } from '../core/formalism.js';
 import type { Snapshot } from '../core/text.js';
 
@@ -37,10 +38,23 @@ export type Ending =
   | { readonly kind: 'done' | 'cancelled' }
   | { readonly kind: 'out-of-budget' | 'refused' | 'failed'; readonly reason: string };
 
-export type Reply = { readonly part: Part } | { readonly ending: Ending };
+/** A file or a listing that only the editor can give. */
+export interface Wanted {
+  readonly uri: string;
+  readonly kind: 'file' | 'folder';
+}
+
+export type Fetched = { readonly bytes: Uint8Array } | { readonly names: readonly string[] } | Unreadable;
+
+export type Reply =
+  { readonly part: Part } | { readonly ending: Ending } | { readonly wanted: Wanted; readonly serial: number };
+
+export type ToWorker = Request | { readonly fetched: Fetched; readonly serial: number };
 
 export interface Request {
   readonly job: Job;
-  /** Shared memory, which the server sets to 1 to cancel. A busy worker reads no messages. */
+  /** The server sets it to 1 to cancel, since a busy worker reads no messages. It is shared memory where there is any. */
   readonly cancelFlag: Int32Array;
+  /** In Restricted Mode, the workspace's folders. */
+  readonly confinement?: readonly string[];
 }

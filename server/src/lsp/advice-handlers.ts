@@ -1,11 +1,10 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import {
   CodeActionKind,
   CodeActionTriggerKind,
   LSPErrorCodes,
-  MarkupKind,
   ResponseError,
   type CodeAction,
+  type Command,
   type Connection,
   type Range,
   type TextDocumentIdentifier,
@@ -14,9 +13,11 @@ import { NO_ADVICE, type Advice } from '../core/advice.js';
 import type { Fix } from '../core/diagnostic.js';
 import { spanKey, touches, type Span } from '../core/text.js';
 import { markdownBlock, markdownText } from '../core/wording.js';
+import { hoverContent } from './abilities.js';
 import type { Client } from './client.js';
 import { COMMANDS } from './commands.js';
 import { toLspDiagnostic } from './diagnostics.js';
+import { versioned } from './edits.js';
 import type { LiveAnalysis, Run } from './live-analysis.js';
 import { lensesOf } from './lenses.js';
 import type { View } from './view.js';
@@ -25,6 +26,8 @@ import { normalised, type Workspace } from './workspace.js';
 /** What follows the pointer or the cursor answers with what is known, rather than wait. */
 const HOVER_PATIENCE_MS = 25;
 const ACTION_PATIENCE_MS = 2000;
+
+const delay = (ms: number): Promise<void> => new Promise(resolve => setTimeout(resolve, ms));
 
 /** The requests whose answers come from analysis. */
 export function serveAdvice(
@@ -72,7 +75,7 @@ export function serveAdvice(
         const own = hovers.find(
           ({ spans, followsNames }) => followsNames && spans.some(span => touches(span, view.uri, offset)),
         );
-        return own ? { contents: { kind: MarkupKind.Markdown, value: own.markdown } } : null;
+        return own ? { contents: hoverContent(client.capabilities, own.markdown) } : null;
       }
       const [{ signature, documentation, declaration }] = occurrence.things;
       const declared = [
@@ -87,7 +90,7 @@ export function serveAdvice(
           found.push([markdownText(summary), ...(details ? [markdownBlock(details, 'text')] : [])].join('\n\n'));
       }
       return {
-        contents: { kind: MarkupKind.Markdown, value: [declared, ...found].join('\n\n---\n\n') },
+        contents: hoverContent(client.capabilities, [declared, ...found].join('\n\n---\n\n')),
         range: view.range(occurrence.span),
       };
     }),
@@ -119,18 +122,19 @@ export function serveAdvice(
           start: { line: request.range.start.line, character: 0 },
           end: { line: request.range.end.line, character: 2 ** 31 - 1 },
         };
-        const action = ({ title, edits }: Fix, kind: CodeActionKind): CodeAction => ({
-          title,
-          kind,
-          edit: view.workspaceEdit(edits),
-        });
+        const takesLiterals = client.capabilities.textDocument?.codeAction?.codeActionLiteralSupport;
+        const action = ({ title, edits }: Fix, kind: CodeActionKind): CodeAction => {
+          if (takesLiterals) return { title, kind, edit: versioned(view.workspaceEdit(edits), workspace, client) };
+          const detail = { title, edits, viewNumber: view.number };
+          return { title, kind, command: { title, command: COMMANDS.applyFix, arguments: [view.spell(view.uri), detail] } };
+        };
         const fixes = analysis
           .diagnosticsOf(view)
           .filter(({ span }) => view.touches(span, lines))
           .flatMap(item =>
             (item.fixes ?? []).map((fix, at) => ({
               ...action(fix, CodeActionKind.QuickFix),
-              diagnostics: [toLspDiagnostic(item, view, client.manual)],
+              diagnostics: [toLspDiagnostic(item, view, client)],
               isPreferred: at === 0,
             })),
           );
@@ -138,17 +142,17 @@ export function serveAdvice(
           .filter(({ span }) => view.touches(span, lines))
           .map(rewrite => action(rewrite, CodeActionKind.RefactorRewrite));
         const { only, triggerKind } = request.context;
-        // These light no bulb: they are there only when the user asks.
+        // These light no bulb: they are there only when the user asks. Before 3.17, no editor says who asks.
         const offers =
-          triggerKind === CodeActionTriggerKind.Invoked ? view.model.offersAt(view.offsetAt(request.range.start)) : [];
+          triggerKind !== CodeActionTriggerKind.Automatic ? view.model.offersAt(view.offsetAt(request.range.start)) : [];
         const requests = offers.map((offer): CodeAction => ({
           title: offer.title,
           kind: CodeActionKind.Refactor,
           command: { title: offer.title, command: COMMANDS.perform, arguments: [view.spell(view.uri), offer] },
         }));
-        return [...fixes, ...rewrites, ...requests].filter(
-          ({ kind }) => !only || only.some(wanted => kind!.startsWith(wanted)),
-        );
+        return [...fixes, ...rewrites, ...requests]
+          .filter(({ kind }) => !only || only.some(wanted => wanted === '' || `${kind}.`.startsWith(`${wanted}.`)))
+          .map((own: CodeAction): CodeAction | Command => (takesLiterals ? own : own.command!));
       },
     ),
   );

@@ -11,6 +11,9 @@ export class Client {
   capabilities: ClientCapabilities = {};
   folders: readonly string[] = [];
   settings: Settings = settingsFrom(undefined);
+  /** Whether it answers `symlens/read`. */
+  servesFiles = false;
+  private isTrusted = true;
 
   constructor(
     readonly connection: Connection,
@@ -22,6 +25,30 @@ export class Client {
     this.capabilities = capabilities;
     this.folders = workspaceFolders?.map(folder => folder.uri) ?? (rootUri ? [rootUri] : []);
     this.settings = settingsFrom(initializationOptions);
+    const { isTrusted, servesFiles } = (initializationOptions ?? {}) as Record<string, unknown>;
+    this.isTrusted = isTrusted !== false;
+    this.servesFiles = servesFiles === true;
+  }
+
+  /** In Restricted Mode, the folders that any model may read from. */
+  get confinement(): readonly string[] | undefined {
+    return this.isTrusted ? undefined : this.folders;
+  }
+
+  followConfinement(onChange: () => void): void {
+    const { connection } = this;
+    connection.onNotification('symlens/didGrantTrust', () => {
+      this.isTrusted = true;
+      onChange();
+    });
+    if (!this.capabilities.workspace?.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      this.folders = [
+        ...this.folders.filter(uri => !removed.some(folder => folder.uri === uri)),
+        ...added.map(folder => folder.uri),
+      ];
+      if (!this.isTrusted) onChange();
+    });
   }
 
   followSettings(onChange: () => void): void {
@@ -41,14 +68,6 @@ export class Client {
     );
     if (workspace?.didChangeConfiguration?.dynamicRegistration)
       this.inBackground(connection.client.register(DidChangeConfigurationNotification.type, { section: 'symlens' }));
-    if (workspace?.workspaceFolders) {
-      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-        this.folders = [
-          ...this.folders.filter(uri => !removed.some(folder => folder.uri === uri)),
-          ...added.map(folder => folder.uri),
-        ];
-      });
-    }
     this.inBackground(update());
   }
 

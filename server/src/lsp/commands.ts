@@ -8,7 +8,7 @@ import type { Client } from './client.js';
 import { DataCommands } from './data-commands.js';
 import { choicesFrom } from './data-questions.js';
 import type { LiveAnalysis } from './live-analysis.js';
-import { OfferCommands } from './offer-commands.js';
+import { OfferCommands, type OfferedFix } from './offer-commands.js';
 import { OutputCommands } from './output-commands.js';
 import { nameOf, Outputs } from './outputs.js';
 import { Runner } from './runner.js';
@@ -27,6 +27,7 @@ export const COMMANDS = {
   infer: 'symlens.infer',
   checkData: 'symlens.checkData',
   perform: 'symlens.perform',
+  applyFix: 'symlens.applyFix',
 } as const;
 
 /** What a language must be able to do for each. */
@@ -42,20 +43,21 @@ const NEEDS: Readonly<Record<string, Command>> = {
 
 export function serveCommands(workspace: Workspace, client: Client, analysis: LiveAnalysis, lane: Lane): void {
   const { connection } = client;
-  const outputs = new Outputs(client, workspace.files);
+  const outputs = new Outputs(client, workspace);
   const runner = new Runner(client, outputs, lane);
   const making = new OutputCommands(workspace, client, runner, outputs);
   const verdicts = new VerdictCommands(workspace, analysis, runner, outputs);
-  const data = new DataCommands(workspace.files, runner, outputs);
+  const data = new DataCommands(workspace, runner, outputs);
   const offers = new OfferCommands(workspace, client, runner, outputs);
-  const viewOf = (uri: unknown): View | undefined =>
-    typeof uri === 'string' ? workspace.view(normalised(uri)) : undefined;
-  connection.onExecuteCommand(({ command, arguments: [uri, detail] = [] }, token) => {
+  const viewOf = async (uri: unknown): Promise<View | undefined> =>
+    typeof uri === 'string' ? workspace.settled(() => workspace.view(normalised(uri))) : undefined;
+  connection.onExecuteCommand(async ({ command, arguments: [uri, detail] = [] }, token) => {
     const uris = [uri].flat().flatMap(own => (typeof own === 'string' ? normalised(own) : []));
     if (command === COMMANDS.import && uris.length > 0) return making.import(uris, token);
     if (command === COMMANDS.infer) return data.infer(uris[0], choicesFrom(detail), token);
-    const view = viewOf(uri);
+    const view = await viewOf(uri);
     if (!view) return outputs.say(MessageType.Warning, 'Open a model first.');
+    if (command === COMMANDS.applyFix) return offers.applyOffered(view, detail as OfferedFix);
     const name = typeof detail === 'string' ? detail : undefined;
     const offer = command === COMMANDS.perform ? (detail as Offer | undefined) : undefined;
     if (offer?.task ? !view.formalism.commands.includes(offer.task.command) : !applies(command, view))
@@ -70,14 +72,17 @@ export function serveCommands(workspace: Workspace, client: Client, analysis: Li
       ? verdicts.showCheck(view, String(detail), token)
       : making.reduce(view, name, token);
   });
-  connection.onRequest('symlens/properties', ({ uri }: { uri: string }) => {
-    const view = viewOf(uri);
+  connection.onRequest('symlens/properties', async ({ uri }: { uri: string }) => {
+    const view = await viewOf(uri);
     return view?.model.properties().map(({ name, span }) => ({ name, range: view.range(span) })) ?? [];
   });
-  connection.onRequest('symlens/verify', ({ uri, name }: { uri: string; name: string }, token: CancellationToken) => {
-    const view = viewOf(uri);
-    return view ? verdicts.verify(view, name, token) : null;
-  });
+  connection.onRequest(
+    'symlens/verify',
+    async ({ uri, name }: { uri: string; name: string }, token: CancellationToken) => {
+      const view = await viewOf(uri);
+      return view ? verdicts.verify(view, name, token) : null;
+    },
+  );
 }
 
 /** A language that learns from tables verifies against them, and has no properties. */

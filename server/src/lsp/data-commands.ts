@@ -1,7 +1,6 @@
 // The commands on tables of failure data. Only the worker reads a table.
 import { MessageType, type CancellationToken } from 'vscode-languageserver';
 import type { Diagnostic } from '../core/diagnostic.js';
-import type { Files } from '../core/files.js';
 import type { Json, Report } from '../core/formalism.js';
 import { counted } from '../core/wording.js';
 import { formalismOfFile, notATable } from '../formalisms.js';
@@ -9,6 +8,7 @@ import type { DataChoices, Question } from './data-questions.js';
 import { nameOf, type Created, type Outputs } from './outputs.js';
 import { remarksOf, type Runner } from './runner.js';
 import type { View } from './view.js';
+import type { Workspace } from './workspace.js';
 
 /** A message about a table names the flag that would help. */
 const CHOICE_OF_FLAG: Readonly<Record<string, Question['asks']>> = {
@@ -22,7 +22,7 @@ const NOT_CHECKED = 'The tree was not checked';
 
 export class DataCommands {
   constructor(
-    private readonly files: Files,
+    private readonly workspace: Workspace,
     private readonly runner: Runner,
     private readonly outputs: Outputs,
   ) {}
@@ -39,8 +39,8 @@ export class DataCommands {
     const neighbour = uri.replace(/\.gz$/i, '');
     const report = await this.runner.run(
       `Inferring a tree from ${nameOf(uri)}`,
-      { formalism: formalism.id, uri, snapshot: new Map(), libraryFolder: this.files.libraryFolder },
-      { command: 'infer', ...choices, outputUri: this.outputs.freeNameBeside(neighbour, '', extension) },
+      { formalism: formalism.id, uri, snapshot: new Map(), libraryFolder: this.workspace.files.libraryFolder },
+      { command: 'infer', ...choices, outputUri: await this.outputs.freeNameBeside(neighbour, '', extension) },
       token,
     );
     if ('reason' in report) return this.runner.explain(NO_TREE, report);
@@ -57,7 +57,7 @@ export class DataCommands {
     token: CancellationToken,
   ): Promise<{ holds: boolean; misclassifiedRows: Json; report: string | null } | Question | null> {
     const { dataUri } = choices;
-    const problem = this.problemWithTable(dataUri);
+    const problem = await this.workspace.afresh(() => this.problemWithTable(view, dataUri));
     if (problem !== undefined)
       return canAsk ? { asks: 'dataUri', problem } : this.runner.explain(NOT_CHECKED, { reason: problem });
     const table = nameOf(dataUri!);
@@ -77,10 +77,10 @@ export class DataCommands {
     return { holds, misclassifiedRows, report: text };
   }
 
-  private problemWithTable(uri: string | undefined): string | undefined {
+  private problemWithTable(view: View, uri: string | undefined): string | undefined {
     if (uri === undefined) return 'Choose a table of failure data.';
     if (!formalismOfFile(uri, 'dataExtensions')) return notATable(nameOf(uri));
-    const bytes = this.files.stream!(uri);
+    const bytes = this.workspace.filesOf(view.uri).stream!(uri);
     return 'reason' in bytes ? `${nameOf(uri)} ${bytes.reason}.` : undefined;
   }
 

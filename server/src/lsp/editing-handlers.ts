@@ -11,6 +11,8 @@ import {
 } from 'vscode-languageserver';
 import { unique } from '../core/collections.js';
 import type { OutlineItem, SymbolKind } from '../core/editing.js';
+import { completionKind, outlineFor, parameterLabel, symbolKind } from './abilities.js';
+import type { Client } from './client.js';
 import type { View } from './view.js';
 import type { Workspace } from './workspace.js';
 
@@ -37,7 +39,7 @@ export const TOKEN_LEGEND = {
 };
 
 /** The requests that the text alone answers. */
-export function serveEditing(connection: Connection, workspace: Workspace): void {
+export function serveEditing(connection: Connection, workspace: Workspace, client: Client): void {
   connection.onCompletion(request =>
     workspace.with(request, view =>
       view.model
@@ -49,7 +51,7 @@ export function serveEditing(connection: Connection, workspace: Workspace): void
               ? CompletionItemKind.Keyword
               : kind === 'file'
                 ? CompletionItemKind.File
-                : KINDS[kind].completion,
+                : completionKind(client.capabilities, KINDS[kind].completion),
           detail,
           documentation,
           sortText: `${rank}`.padStart(6, '0'),
@@ -64,7 +66,13 @@ export function serveEditing(connection: Connection, workspace: Workspace): void
       if (!found) return null;
       const { label, documentation, parameters, active } = found;
       return {
-        signatures: [{ label, documentation, parameters: parameters.map(offsets => ({ label: offsets })) }],
+        signatures: [
+          {
+            label,
+            documentation,
+            parameters: parameters.map(offsets => ({ label: parameterLabel(client.capabilities, label, offsets) })),
+          },
+        ],
         activeSignature: 0,
         activeParameter: active,
       };
@@ -74,14 +82,15 @@ export function serveEditing(connection: Connection, workspace: Workspace): void
   connection.onDocumentSymbol(request =>
     workspace.with(request, view => {
       const convert = ({ name, detail, kind, span, nameSpan, children }: OutlineItem): DocumentSymbol => ({
-        name,
+        // The protocol forbids a blank name, which quotes allow.
+        name: name.trim() === '' ? `"${name}"` : name,
         detail,
-        kind: KINDS[kind].symbol,
+        kind: symbolKind(client.capabilities, KINDS[kind].symbol),
         range: view.range(span),
         selectionRange: view.range(nameSpan),
         children: children.map(convert),
       });
-      return view.model.outline().map(convert);
+      return outlineFor(client.capabilities, request.textDocument.uri, view.model.outline().map(convert));
     }),
   );
 
@@ -110,7 +119,9 @@ export function serveEditing(connection: Connection, workspace: Workspace): void
   connection.onDocumentRangeFormatting(request =>
     workspace.with(request, view => formatting(view, request.options, request.range)),
   );
-  connection.languages.semanticTokens.on(request => workspace.with(request, semanticTokens) ?? { data: [] });
+  connection.languages.semanticTokens.on(
+    async request => (await workspace.with(request, semanticTokens)) ?? { data: [] },
+  );
 }
 
 function formatting(view: View, { insertSpaces, tabSize }: FormattingOptions, range?: Range): TextEdit[] {

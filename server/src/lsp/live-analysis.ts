@@ -112,8 +112,8 @@ export class LiveAnalysis {
 
   private async analyse(uri: string, run: Run, isIndirect: boolean): Promise<void> {
     try {
-      const view = this.workspace.view(uri);
-      if (!view) return;
+      const view = await this.workspace.settled(() => (run.isSuperseded ? undefined : this.workspace.view(uri)));
+      if (!view || run.isSuperseded) return;
       run.timers.push(setTimeout(() => run.hasHints || this.publish(view), PUBLISH_PATIENCE_MS));
       const ending = await this.submit(view, run, 'quick', ({ lenses }) => {
         if (!lenses) return;
@@ -196,7 +196,7 @@ export class LiveAnalysis {
 
   private publish(view: View): void {
     const { client } = this;
-    const diagnostics = mostSevere(this.diagnosticsOf(view)).map(item => toLspDiagnostic(item, view, client.manual));
+    const diagnostics = mostSevere(this.diagnosticsOf(view)).map(item => toLspDiagnostic(item, view, client));
     client.inBackground(
       client.connection.sendDiagnostics({
         uri: view.spell(view.uri),

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node';
+import { nodePlatform } from '../node/platform.js';
 import { startServer } from './server.js';
 
-startServer(createConnection(ProposedFeatures.all), path.join(__dirname, '..'));
+startServer(createConnection(ProposedFeatures.all), nodePlatform(path.join(__dirname, '..')));

@@ -5,6 +5,7 @@ import type { Offer } from '../core/editing.js';
 import type { Report } from '../core/formalism.js';
 import { formalismOfFile } from '../formalisms.js';
 import type { Client } from './client.js';
+import { applyEdit, versioned } from './edits.js';
 import { nameOf, type Created, type Outputs } from './outputs.js';
 import { reportText, type Runner } from './runner.js';
 import type { View } from './view.js';
@@ -14,6 +15,11 @@ export interface Performed {
   readonly report: string;
   readonly applied?: string;
   readonly created?: Created;
+}
+
+/** For an editor whose code actions can only be commands. */
+export interface OfferedFix extends Fix {
+  readonly viewNumber: number;
 }
 
 const MOST_CHOICES = 12;
@@ -28,7 +34,7 @@ export class OfferCommands {
 
   async perform(view: View, { title, task }: Offer, token: CancellationToken): Promise<Performed | null> {
     const otherUri = task.command === 'equiv' ? await this.chooseNeighbour(view) : undefined;
-    const otherText = otherUri && this.workspace.files.read(otherUri);
+    const otherText = otherUri && (await this.workspace.settled(() => this.workspace.files.read(otherUri)));
     if (task.command === 'equiv' && typeof otherText !== 'string') return null;
     const { subject } = view;
     const snapshot = new Map([...subject.snapshot, ...(otherUri ? [[otherUri, otherText as string] as const] : [])]);
@@ -53,18 +59,18 @@ export class OfferCommands {
   /** Gives the fix's title if it was made. */
   private async apply(view: View, { title, edits }: Fix): Promise<string | undefined> {
     const { files } = this.workspace;
-    if (edits.some(({ span }) => files.read(span.uri) !== view.model.snapshot.get(span.uri))) {
+    const hasChanged = (): boolean =>
+      edits.some(({ span }) => files.read(span.uri) !== view.model.snapshot.get(span.uri));
+    if (await this.workspace.afresh(hasChanged)) {
       this.outputs.say(
         MessageType.Warning,
         `${nameOf(view.uri)} has changed since, so it was left as it is. Ask again.`,
       );
       return undefined;
     }
-    const { applied } = await this.client.connection.workspace.applyEdit({
-      label: title,
-      edit: view.workspaceEdit(edits),
-    });
-    return applied ? title : undefined;
+    if (await applyEdit(client, title, versioned(view.workspaceEdit(edits), workspace, client))) return title;
+    this.outputs.say(MessageType.Warning, `The editor did not make the change to ${nameOf(view.uri)}.`);
+    return undefined;
   }
 
   private async chooseFix({ fixes = [] }: Report): Promise<Fix | undefined> {
@@ -78,7 +84,8 @@ export class OfferCommands {
   /** The protocol has no file picker, so the choice is among the open models and those in the same folder. */
   private async chooseNeighbour({ uri, formalism }: View): Promise<string | undefined> {
     const folder = uri.slice(0, uri.lastIndexOf('/'));
-    const beside = this.workspace.files.list(folder).map(name => `${folder}/${encodeURIComponent(name)}`);
+    const names = await this.workspace.afresh(() => this.workspace.files.list(folder));
+    const beside = names.map(name => `${folder}/${encodeURIComponent(name)}`);
     const isModel = (own: string): boolean =>
       (formalismOfFile(own) ?? formalismOfFile(own, 'jointExtensions')) === formalism;
     const others = [...this.workspace.openUris, ...beside].filter(own => own !== uri && isModel(own));

@@ -63,8 +63,8 @@ export class OutputCommands {
     if (companionUris.length > 0 && uris.some(own => formalismOfFile(own, 'jointExtensions') !== formalism))
       return refuse('only Open-PSA files make one model together.');
     const snapshot = new Map<string, string>();
-    for (const own of uris) {
-      const text = files.read(own);
+    const texts = await this.workspace.afresh(() => uris.map(own => [own, files.read(own)] as const));
+    for (const [own, text] of texts) {
       if (typeof text !== 'string') return refuse(`${nameOf(own)} ${text.reason}.`);
       snapshot.set(own, text);
     }

@@ -1,9 +1,10 @@
 // How the result of a command reaches the user. No file is ever overwritten.
 import { MessageType, ShowMessageNotification } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
-import type { Files } from '../core/files.js';
 import type { Client } from './client.js';
+import { applyEdit } from './edits.js';
 import type { View } from './view.js';
+import type { Workspace } from './workspace.js';
 
 export interface Created {
   readonly uri: string;
@@ -17,7 +18,7 @@ export class Outputs {
 
   constructor(
     private readonly client: Client,
-    private readonly files: Files,
+    private readonly workspace: Workspace,
   ) {}
 
   say(type: MessageType, message: string): void {
@@ -30,7 +31,7 @@ export class Outputs {
   }
 
   async openBeside(neighbour: string, suffix: string, extension: string, text: string): Promise<Created> {
-    const uri = this.freeNameBeside(neighbour, suffix, extension);
+    const uri = await this.freeNameBeside(neighbour, suffix, extension);
     await this.openNew(uri, text);
     return { uri, text };
   }
@@ -38,20 +39,21 @@ export class Outputs {
   /** An editor that cannot create files gets the text as the command's result only. */
   private async openNew(uri: string, newText: string): Promise<void> {
     const { workspace, window } = this.client.capabilities;
-    if (!workspace?.workspaceEdit?.resourceOperations?.includes('create')) return;
+    if (!workspace?.applyEdit || !workspace.workspaceEdit?.resourceOperations?.includes('create')) return;
     const start = { line: 0, character: 0 };
     const creation = uri.startsWith('untitled:') ? [] : [{ kind: 'create' as const, uri }];
     const filling = { textDocument: { uri, version: null }, edits: [{ range: { start, end: start }, newText }] };
-    const { applied } = await this.client.connection.workspace.applyEdit({
-      label: 'Symlens',
-      edit: { documentChanges: [...creation, filling] },
-    });
+    const applied = await applyEdit(this.client, 'Symlens', { documentChanges: [...creation, filling] });
     if (!applied) this.say(MessageType.Error, `${nameOf(uri)} could not be created.`);
     else if (window?.showDocument?.support) await this.client.connection.window.showDocument({ uri, takeFocus: true });
   }
 
-  freeNameBeside(uri: string, suffix: string, extension: string): string {
-    const { files } = this;
+  async freeNameBeside(uri: string, suffix: string, extension: string): Promise<string> {
+    return this.workspace.afresh(() => this.firstFreeName(uri, suffix, extension));
+  }
+
+  private firstFreeName(uri: string, suffix: string, extension: string): string {
+    const { files } = this.workspace;
     const original = URI.parse(uri);
     const stem = original.path.slice(0, original.path.length - Utils.extname(original).length);
     const siblings = files.list(Utils.dirname(original).toString());

@@ -20,7 +20,7 @@ export function servePictures(workspace: Workspace, client: Client, lane: Lane):
   client.connection.onRequest(
     'symlens/picture',
     async ({ uri, text, subject: main, ...picture }: PanelRequest, token: CancellationToken): Promise<PanelAnswer> => {
-      const subject = subjectOf(workspace, normalised(uri), text);
+      const subject = await workspace.settled(() => subjectOf(workspace, normalised(uri), text));
       if (!subject || token.isCancellationRequested) return null;
       const { settings } = client;
       const task = {

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import {
   CodeActionKind,
   DidChangeWatchedFilesNotification,
@@ -6,12 +5,15 @@ import {
   type Connection,
   type ServerCapabilities,
 } from 'vscode-languageserver';
+import { URI, Utils } from 'vscode-uri';
 import { FORMALISMS } from '../formalisms.js';
+import { FetchedFiles, type Fetch } from '../jobs/fetched-files.js';
 import { Lane } from '../jobs/lane.js';
-import { diskFiles, uriOfPath } from '../node/disk.js';
+import type { Platform } from '../jobs/platform.js';
 import { serveAdvice } from './advice-handlers.js';
 import { Client } from './client.js';
 import { serveEditing, TOKEN_LEGEND } from './editing-handlers.js';
+import { fetchFromEditor } from './editor-files.js';
 import { LiveAnalysis } from './live-analysis.js';
 import { serveNavigation } from './navigation-handlers.js';
 import { servePictures } from './pictures.js';
@@ -41,13 +43,15 @@ const CAPABILITIES: ServerCapabilities = {
   documentRangeFormattingProvider: true,
 };
 
-/** `root` is the folder of the package. */
-export function startServer(connection: Connection, root: string): void {
-  const lane = (): Lane => new Lane(path.join(root, 'dist', 'worker.cjs'));
+export function startServer(connection: Connection, platform: Platform): void {
+  const inPackage = (path: string): string => Utils.joinPath(URI.parse(platform.root), path).toString();
+  const client = new Client(connection, inPackage('docs/diagnostics.md'));
+  const fetch: Fetch = wanted => fetchFromEditor(client, wanted);
+  const lane = (): Lane => new Lane(platform, { fetch, confinement: () => client.confinement });
   // Hints never wait for a count of states, and neither waits for a command.
   const lanes = { quick: lane(), deep: lane(), commands: lane(), pictures: lane() };
-  const client = new Client(connection, uriOfPath(path.join(root, 'docs', 'diagnostics.md')));
-  const workspace = new Workspace(connection, diskFiles(root));
+  const fetched = new FetchedFiles(inPackage('libraries'), fetch, platform.disk);
+  const workspace = new Workspace(client, fetched, platform.disk);
   const analysis = new LiveAnalysis(workspace, client, lanes);
 
   connection.onInitialize(parameters => {
@@ -56,6 +60,7 @@ export function startServer(connection: Connection, root: string): void {
     return { capabilities: CAPABILITIES, serverInfo: { name: 'Symlens' } };
   });
   connection.onInitialized(() => {
+    client.followConfinement(() => workspace.readAgain());
     client.followSettings(() => analysis.restartAll());
     if (!client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     const extensions = FORMALISMS.flatMap(formalism => formalism.extensions.map(extension => extension.slice(1)));

@@ -53,10 +53,12 @@ export class VerdictCommands {
     { uri, main, definitions }: Origin,
     token: CancellationToken,
   ): Promise<{ equivalent: unknown } | null> {
-    const original = this.workspace.view(uri);
+    const { workspace } = this;
+    const text = await workspace.afresh(() => workspace.filesOf(view.uri).read(uri));
+    const original = typeof text === 'string' ? await workspace.settled(() => workspace.view(uri)) : undefined;
     if (!original)
       return this.runner.explain('The reduction was not checked', {
-        reason: `its original, ${URI.parse(uri).fsPath}, cannot be read`,
+        reason: `its original, ${URI.parse(uri).fsPath}, ${typeof text !== 'string' && text.isForbidden ? text.reason : 'cannot be read'}`,
       });
     const subject = { ...original.subject, snapshot: new Map([...original.model.snapshot, ...view.model.snapshot]) };
     const report = await this.runner.run(

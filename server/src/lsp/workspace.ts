@@ -1,9 +1,13 @@
-import { TextDocuments, type Connection, type TextDocumentIdentifier } from 'vscode-languageserver';
+import { TextDocuments, type TextDocumentIdentifier } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI, Utils } from 'vscode-uri';
 import type { Files } from '../core/files.js';
 import type { Formalism } from '../core/formalism.js';
 import { formalismOfFile, formalismWithId } from '../formalisms.js';
+import type { FetchedFiles } from '../jobs/fetched-files.js';
+import type { Disk } from '../jobs/platform.js';
+import { confined } from '../jobs/trust.js';
+import type { Client } from './client.js';
 import { View } from './view.js';
 
 export interface WorkspaceListener {
@@ -25,8 +29,13 @@ export class Workspace {
   /** For each open document, the files that it tried to read, whether they exist or not. */
   private readonly reads = new Map<string, Set<string>>();
 
-  constructor(connection: Connection, disk: Files) {
-    this.files = { ...disk, read: uri => this.open.get(uri)?.getText() ?? disk.read(uri) };
+  constructor(
+    private readonly client: Client,
+    private readonly fetched: FetchedFiles,
+    private readonly disk: Disk | undefined,
+  ) {
+    const { connection } = client;
+    this.files = { ...fetched.files, read: uri => this.open.get(uri)?.getText() ?? fetched.files.read(uri) };
     const documents = new TextDocuments(TextDocument);
     documents.onDidChangeContent(({ document }) => {
       this.open.set(normalised(document.uri), document);
@@ -35,10 +44,12 @@ export class Workspace {
     documents.onDidClose(({ document }) => {
       const uri = normalised(document.uri);
       for (const map of [this.open, this.views, this.reads]) map.delete(uri);
+      fetched.forget();
       this.listener?.onClosed(uri, document.uri);
       this.changed(uri);
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
+      fetched.forget();
       for (const { uri } of changes) if (!this.open.has(normalised(uri))) this.changed(normalised(uri));
     });
     documents.listen(connection);
@@ -52,10 +63,36 @@ export class Workspace {
     return this.open.get(uri)?.version;
   }
 
-  /** Answers a request from the view of its document, or with null if that is no model. */
-  with<T>({ textDocument }: { textDocument: TextDocumentIdentifier }, answer: (view: View) => T): T | null {
-    const view = this.view(normalised(textDocument.uri));
-    return view ? answer(view) : null;
+  /** Answers a request from the view of its document, or with null if that is no model. The answer may be computed again. */
+  with<T>(
+    { textDocument }: { textDocument: TextDocumentIdentifier },
+    answer: (view: View) => T,
+  ): T | null | Promise<T | null> {
+    return this.settled(() => {
+      const view = this.view(normalised(textDocument.uri));
+      return view ? answer(view) : null;
+    });
+  }
+
+  /** Whatever reads files or makes a view runs in here, and is repeated if a file had yet to come from the editor. */
+  settled<T>(compute: () => T): T | Promise<T> {
+    return this.fetched.settled(compute);
+  }
+
+  /** The same, for what must not rely on the editor to have reported every change. */
+  afresh<T>(compute: () => T): T | Promise<T> {
+    this.fetched.forget();
+    return this.settled(compute);
+  }
+
+  /** The files that a model may name. */
+  filesOf(uri: string): Files {
+    return confined(this.files, this.client.confinement, [uri], this.disk);
+  }
+
+  readAgain(): void {
+    this.views.clear();
+    for (const uri of this.openUris) this.listener?.onStale(uri, true);
   }
 
   view(uri: string): View | undefined {
@@ -65,13 +102,15 @@ export class Workspace {
     const text = this.files.read(uri);
     if (!formalism || typeof text !== 'string') return undefined;
     const reads = new Set<string>();
+    const files = this.filesOf(uri);
+    const { misses } = this.fetched;
     const model = formalism.open({
       uri,
       text,
-      files: { ...this.files, read: other => reads.add(other) && this.files.read(other) },
+      files: { ...files, read: other => reads.add(other) && files.read(other) },
     });
     const view = new View(uri, formalism, model, this.files.libraryFolder, other => this.open.get(other)?.uri ?? other);
-    if (this.open.has(uri)) {
+    if (this.open.has(uri) && this.fetched.misses === misses) {
       this.views.set(uri, view);
       this.reads.set(uri, reads);
     }

@@ -1,10 +1,11 @@
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { URI } from 'vscode-uri';
 import { decodeText } from '../core/decode.js';
 import { MAX_FILE_CHARACTERS, type Bytes, type Files, type Unreadable } from '../core/files.js';
 import { UsageError } from '../core/formalism.js';
 import { formatCount } from '../core/wording.js';
+import type { Disk } from '../jobs/platform.js';
 
 const CHUNK_BYTES = 1 << 16;
 
@@ -25,6 +26,8 @@ export function reasonOf(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return REASONS[code] ?? `cannot be accessed (${message})`;
 }
+
+export const DISK: Disk = { read: readFile, stream: streamFile, list, resolveLinks };
 
 /** `root` is the folder of the package. */
 export function diskFiles(root: string): Files {
@@ -69,6 +72,19 @@ function* chunksOf(file: string): Iterable<Uint8Array> {
     throw new UsageError(`${file} ${reasonOf(error)}.`);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function resolveLinks(uri: string): string {
+  const { scheme, fsPath } = URI.parse(uri);
+  if (scheme !== 'file') return uri;
+  try {
+    return uriOfPath(realpathSync(fsPath));
+  } catch {
+    // What does not exist is where its folder is.
+    const folder = path.dirname(fsPath);
+    if (folder === fsPath) return uri;
+    return uriOfPath(path.join(URI.parse(resolveLinks(uriOfPath(folder))).fsPath, path.basename(fsPath)));
   }
 }
 

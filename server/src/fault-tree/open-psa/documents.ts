@@ -113,6 +113,8 @@ export class Documents {
       return refuse('include/cycle', 'href', `${href ? `'${href}'` : 'This file'} would include itself.`);
 
     const text = this.snapshot.get(uri) ?? files.read(uri);
+    if (typeof text !== 'string' && text.isForbidden)
+      return refuse('include/not-found', 'href', `'${href}' ${text.reason}.`);
     if (typeof text !== 'string') return fallBack('href', `'${href}' ${text.reason}.`);
     const root = this.load({ uri, text }, files, depth);
     if (!root) return [];

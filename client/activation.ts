@@ -1,24 +1,41 @@
+// What the extension does in any host. `node.ts` and `browser.ts` are its entry points.
 import { commands, window, workspace, type Disposable, type ExtensionContext, type Uri } from 'vscode';
-import { LanguageClient, TransportKind, type ExecuteCommandSignature } from 'vscode-languageclient/node';
+import type { BaseLanguageClient, ExecuteCommandSignature, LanguageClientOptions } from 'vscode-languageclient';
 import manifest from '../package.json' with { type: 'json' };
 import { openExample } from './examples.js';
 import { executeWithQuestions, inferTree } from './failure-data.js';
+import { readForServer } from './files.js';
 import { Diagrams, type Wish } from './panel/diagrams.js';
+import { modelSchemes } from './schemes.js';
 import { TestExplorer } from './test-explorer.js';
 
-let client: LanguageClient | undefined;
+export interface Exports {
+  readonly tests: TestExplorer;
+  readonly diagrams: Diagrams;
+}
 
-export async function activate(context: ExtensionContext): Promise<{ tests: TestExplorer; diagrams: Diagrams }> {
-  const server = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
-  client = new LanguageClient('symlens', 'Symlens', server, {
+let client: BaseLanguageClient | undefined;
+
+export async function activateWith(
+  context: ExtensionContext,
+  createClient: (options: LanguageClientOptions) => BaseLanguageClient,
+): Promise<Exports> {
+  client = createClient({
     documentSelector: manifest.contributes.languages.flatMap(({ id }) =>
-      ['file', 'untitled'].map(scheme => ({ scheme, language: id })),
+      modelSchemes().map(scheme => ({ scheme, language: id })),
     ),
-    initializationOptions: workspace.getConfiguration('symlens'),
+    initializationOptions: () => ({
+      // A configuration has methods, which cannot be posted to a worker.
+      ...(JSON.parse(JSON.stringify(workspace.getConfiguration('symlens'))) as object),
+      isTrusted: workspace.isTrusted,
+      servesFiles: true,
+    }),
     middleware: { executeCommand: (command, args, next) => execute(diagrams, command, args, next) },
   });
   const diagrams: Diagrams = new Diagrams(context, client);
   context.subscriptions.push(
+    client.onRequest('symlens/read', readForServer),
+    workspace.onDidGrantWorkspaceTrust(() => client?.sendNotification('symlens/didGrantTrust')),
     onActiveModel('symlens.reduceMain', 'symlens.reduce'),
     onActiveModel('symlens.report', 'symlens.analyze'),
     onActiveModel('symlens.synthesizeController', 'symlens.synthesize'),
@@ -30,12 +47,18 @@ export async function activate(context: ExtensionContext): Promise<{ tests: Test
       const { uri } = await openExample(context.extensionUri, name);
       if (wish) diagrams.show(uri.toString(), wish);
     }),
-    commands.registerCommand('symlens.restart', () => client?.restart()),
+    commands.registerCommand('symlens.restart', restart),
   );
   await client.start();
   const tests = new TestExplorer(client, manifest.contributes.languages);
   context.subscriptions.push(tests);
   return { tests, diagrams };
+}
+
+/** A server that has crashed, or does not answer, cannot be stopped, and is started all the same. */
+async function restart(): Promise<void> {
+  await client?.stop().catch(() => undefined);
+  await client?.start();
 }
 
 export function deactivate(): Promise<void> | undefined {
