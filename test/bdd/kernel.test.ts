@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { BIG_INTEGERS, bySize, sumOfProducts } from '../../server/src/bdd/counting.js';
+import { flatten } from '../../server/src/bdd/flat.js';
 import { BitVector, spelling } from '../../server/src/bdd/integers.js';
 import { Manager, Renaming } from '../../server/src/bdd/manager.js';
 import { FALSE, Store, TRUE } from '../../server/src/bdd/store.js';
@@ -125,9 +127,12 @@ test('families agree with lists of sets', () => {
         `seed ${seed}`,
       ).toEqual(rows);
       expect(family.equals(Zdd.of(manager, rows.map(setOf)))).toBe(true);
-      family
-        .countsBySize()
-        .forEach((count, size) => expect(count).toBe(BigInt(rows.filter(row => setOf(row).length === size).length)));
+      const { budget } = manager;
+      const single = () => ({ least: 1, counts: [1n] });
+      const [{ least, counts }] = sumOfProducts(flatten([family]), single, bySize(BIG_INTEGERS, budget), budget);
+      [...Array(least).fill(0n), ...counts].forEach((count, size) =>
+        expect(count).toBe(BigInt(rows.filter(row => setOf(row).length === size).length)),
+      );
     }
   }
 });

@@ -1,5 +1,4 @@
 import type { Bdd } from './bdd.js';
-import { BIG_INTEGERS, bySize, sumOfProducts } from './counting.js';
 import {
   family,
   intersect,
@@ -14,7 +13,6 @@ import {
   withoutSupersets,
   type FamilyOperation,
 } from './families.js';
-import { flatten } from './flat.js';
 import { Handle } from './handle.js';
 import type { Manager, Renaming } from './manager.js';
 
@@ -85,14 +83,6 @@ export class Zdd extends Handle {
   /** True when all of some set is. */
   upwardClosure(): Bdd {
     return this.manager.bdd(store => upwardClosure(store, this.edge));
-  }
-
-  /** How many sets there are of each size. */
-  countsBySize(): bigint[] {
-    const { budget } = this.manager;
-    const single = { least: 1, counts: [1n] };
-    const [{ least, counts }] = sumOfProducts(flatten([this]), () => single, bySize(BIG_INTEGERS, budget), budget);
-    return [...Array<bigint>(least).fill(0n), ...counts];
   }
 
   /** Lists the sets one by one. They are read from the handle's nodes, so it must stay alive meanwhile. */

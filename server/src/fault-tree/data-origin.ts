@@ -2,22 +2,18 @@
 import type { DataOrigin, Lens } from '../core/advice.js';
 import type { CommandOptions, Source } from '../core/formalism.js';
 import type { Span } from '../core/text.js';
-import { resolvePath } from '../syntax/includes.js';
+import { relativePath, resolvePath } from '../syntax/includes.js';
 
 const JSON_STRING = String.raw`"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"`;
 const OPTION = ` --(system|count|sheet) (${JSON_STRING})`;
 const HEADING = new RegExp(String.raw`^\uFEFF?// Inferred from (${JSON_STRING})\.((?:${OPTION})*)`);
-
-const segmentsOf = (uri: string): string[] => uri.split('/').map(decodeURIComponent);
 
 /** A tree that goes to standard output is taken to lie beside its table. */
 export function headingOf(
   dataUri: string,
   { outputUri = dataUri, systemColumn, countColumn, sheet }: CommandOptions,
 ): string {
-  const [table, folder] = [segmentsOf(dataUri), segmentsOf(outputUri).slice(0, -1)];
-  const shared = table.findIndex((name, at) => name !== folder[at]);
-  const path = [...folder.slice(shared).fill('..'), ...table.slice(shared)].join('/');
+  const path = relativePath(dataUri, outputUri);
   const flags = Object.entries({ system: systemColumn, count: countColumn, sheet }).flatMap(([name, value]) =>
     value === undefined ? [] : ` --${name} ${JSON.stringify(value)}`,
   );
@@ -41,6 +37,6 @@ function dataOriginOf(uri: string, text: string): DataOrigin {
 
 export function dataLens({ uri, text }: Source, span: Span): Lens {
   const origin = dataOriginOf(uri, text);
-  const table = origin.dataUri === undefined ? 'data…' : segmentsOf(origin.dataUri).at(-1);
+  const table = origin.dataUri === undefined ? 'data…' : decodeURIComponent(origin.dataUri.split('/').at(-1)!);
   return { span, title: `Check against ${table}`, checksAgainst: origin };
 }

@@ -105,3 +105,7 @@ export function hasOutput(element: Element): boolean {
 export function isDynamic({ elements }: FaultTree): boolean {
   return elements.some(own => own.kind === 'gate' && !isStatic(own.type));
 }
+
+export function inputsOf(element: Element): readonly number[] {
+  return element.kind === 'gate' ? element.inputs : [];
+}

@@ -1,7 +1,6 @@
 // The first line of a reduced model says what it was reduced from, so that the two can be compared later.
 import type { Origin } from '../core/advice.js';
-import { resolvePath } from '../syntax/includes.js';
-import { relativePath } from './language/includes.js';
+import { relativePath, resolvePath } from '../syntax/includes.js';
 
 export function headingOf({ uri, main, definitions }: Origin, outputUri: string): string {
   const values = [...definitions].map(([name, value]) => ` -D ${name}=${value}`).join('');

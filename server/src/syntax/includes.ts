@@ -96,3 +96,8 @@ export function siblingNames(from: string, system: Files, extensions: readonly s
     .list(UriUtils.dirname(uri).toString())
     .filter(name => name !== UriUtils.basename(uri) && extensions.some(extension => name.endsWith(extension)));
 }
+
+/** The path that leads from beside one file to another. */
+export function relativePath(uri: string, from: string): string {
+  return UriUtils.relative(UriUtils.dirname(URI.parse(from)), URI.parse(uri));
+}

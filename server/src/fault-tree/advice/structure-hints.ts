@@ -5,10 +5,10 @@ import { diagnostic, type Diagnostic } from '../../core/diagnostic.js';
 import { listed } from '../../core/wording.js';
 import { leftUnused, withoutInputs } from '../analysis/rewrites/changes.js';
 import { absorptionOf, removalOf } from '../analysis/rewrites/irrelevance.js';
-import { inputsOf, Outline } from '../analysis/rewrites/outline.js';
+import { Outline } from '../analysis/rewrites/outline.js';
 import { redundantInputs, type RedundantInput } from '../analysis/rewrites/redundancy.js';
 import { eventsOf, type Solution } from '../analysis/solution.js';
-import type { FaultTree } from '../model.js';
+import { inputsOf, type FaultTree } from '../model.js';
 import { changeEdits } from './change-edits.js';
 import { isNamed, mention } from './element-names.js';
 

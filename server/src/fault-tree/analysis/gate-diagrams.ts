@@ -11,7 +11,7 @@ export function gateDiagram(manager: Manager, { kind, value }: CircuitNode, oper
   return lowestFirst.reduce((sofar, operand) => (kind === 'and' ? sofar.and(operand) : sofar.xor(operand)));
 }
 
-function atLeast(manager: Manager, least: number, operands: readonly Bdd[]): Bdd {
+export function atLeast(manager: Manager, least: number, operands: readonly Bdd[]): Bdd {
   // Only the counts from which the threshold can still be reached are kept up.
   const counts = [manager.true];
   operands.forEach((operand, seen) => {

@@ -4,11 +4,11 @@ import { Manager } from '../../bdd/manager.js';
 import type { Budget } from '../../core/budget.js';
 import { sum } from '../../core/collections.js';
 import type { FiniteFunction } from '../../functions/finite-function.js';
-import type { Element, FaultTree } from '../model.js';
+import { inputsOf, type Element, type FaultTree } from '../model.js';
 import { logicOf, type Logic } from './circuit.js';
 import { gateDiagram } from './gate-diagrams.js';
 import { datesOf } from './modules.js';
-import { inputsOf, type Outline } from './rewrites/outline.js';
+import { type Outline } from './rewrites/outline.js';
 
 const SIFT_FROM = 50_000;
 /** A gate with more leaves than this says little about which of them belong together. */

@@ -40,13 +40,6 @@ export class PatternTable implements Patterns {
     return this.pages[pattern >> PAGE_BITS].lines[2 * (pattern & IN_PAGE) + state];
   }
 
-  /** Adds a row, given the numbers of its failed components. */
-  addFailed(failed: Iterable<number>, state: 0 | 1, weight: number, line: number): void {
-    const words = new Int32Array(this.wordCount);
-    for (const component of failed) words[component >> 5] |= 1 << (component & 31);
-    this.add(words, state, weight, line);
-  }
-
   /** Adds a row. The words are copied. */
   add(words: Int32Array, state: 0 | 1, weight: number, line: number): void {
     const pattern = this.intern(words);

@@ -2,14 +2,12 @@
 import { getOrAdd } from '../../core/collections.js';
 import { removeSpans } from '../../core/edits.js';
 import { formatCount } from '../../core/wording.js';
-import { isStatic, type Element, type Gate } from '../model.js';
+import { inputsOf, isStatic, type Element, type Gate } from '../model.js';
 import { hasNoOutput, removalFix } from './gates.js';
 import type { Lowering } from './lowering.js';
 
 const MAX_SHOWN_PATH = 8;
 const [UNSEEN, DONE] = [-1, -2];
-
-const inputsOf = (element: Element): readonly number[] => (element.kind === 'gate' ? element.inputs : []);
 
 /** Reports each input that closes a cycle, on the way down from the top and then from every other element. */
 export function checkCycles(lowering: Lowering, elements: readonly Element[], top: number): void {

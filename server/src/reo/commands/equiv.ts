@@ -1,7 +1,7 @@
 import { counted } from '../../core/wording.js';
+import { relativePath } from '../../syntax/includes.js';
 import { comparisonSection } from '../advice/verdicts.js';
 import { compare } from '../analysis/verification/equivalence.js';
-import { relativePath } from '../language/includes.js';
 import { DIRECTIONS } from '../model.js';
 import type { CommandRun } from './command-run.js';
 

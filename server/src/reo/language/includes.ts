@@ -33,11 +33,6 @@ export function includedUri(name: string, from: string, system: Files): string {
   return resolvePath(name, from);
 }
 
-/** The path that leads from beside one file to another. */
-export function relativePath(uri: string, from: string): string {
-  return UriUtils.relative(UriUtils.dirname(URI.parse(from)), URI.parse(uri));
-}
-
 /** The libraries, and the models beside the file. */
 export function includableNames(from: string, system: Files): string[] {
   return [...LIBRARIES, ...siblingNames(from, system, EXTENSIONS)];

@@ -1,10 +1,10 @@
 // Lays two trains side by side. This is guesswork from names and shapes, and proves nothing.
 import { getOrAdd, Numbering } from '../../../core/collections.js';
-import { isStatic, type Element, type FaultTree, type Gate } from '../../model.js';
+import { inputsOf, isStatic, type Element, type FaultTree, type Gate } from '../../model.js';
 import { elementsBelow } from '../circuit.js';
 import { roleOf } from '../symmetry/structure.js';
 import { mirrorNames, reversed, type Tags } from './name-tags.js';
-import { inputsOf, thresholdOf } from './outline.js';
+import { thresholdOf } from './outline.js';
 
 export type Pair = readonly [number, number];
 

@@ -1,5 +1,5 @@
-import type { Element, FaultTree, Gate } from '../../model.js';
-import { inputsOf, type Outline } from './outline.js';
+import { inputsOf, type Element, type FaultTree, type Gate } from '../../model.js';
+import { type Outline } from './outline.js';
 
 export interface GateChange {
   readonly gate: number;

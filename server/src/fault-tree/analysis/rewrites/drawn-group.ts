@@ -1,8 +1,8 @@
 // The structural group of a dynamic tree, against which a repair is judged.
 import type { Budget } from '../../../core/budget.js';
-import type { FaultTree } from '../../model.js';
+import { inputsOf, type FaultTree } from '../../model.js';
 import { structuralSymmetry, type StructuralSymmetry } from '../symmetry/structure.js';
-import { inputsOf, Outline } from './outline.js';
+import { Outline } from './outline.js';
 
 export class DrawnGroup {
   readonly outline: Outline;

@@ -1,11 +1,11 @@
 // Trains of a dynamic tree that look like copies with one slip. This is guesswork: the group judges each repair.
 import type { Budget } from '../../../core/budget.js';
 import { groupBy, sum, unique } from '../../../core/collections.js';
-import { hasOutput } from '../../model.js';
+import { inputsOf, hasOutput } from '../../model.js';
 import { align, namesake, tagsFrom, type Alignment, type Pair, type Slip, type Surroundings } from './alignment.js';
 import type { DrawnGroup } from './drawn-group.js';
 import { areTelling, commonestTags, stemOf, tagsBetween, type Tags } from './name-tags.js';
-import { inputsOf, thresholdOf, type Outline } from './outline.js';
+import { thresholdOf, type Outline } from './outline.js';
 import { LEAST_TAGGED_SHARE, likelierSide, MOST_ELEMENTS_COMPARED, NAMES_SAMPLED, type NearMiss } from './slips.js';
 import { LARGEST_TRAIN, membersOf, NEIGHBOURS } from './train-pairs.js';
 

@@ -1,7 +1,5 @@
 import { Dates } from '../modules.js';
-import type { Element, FaultTree, Gate } from '../../model.js';
-
-export const inputsOf = (element: Element): readonly number[] => (element.kind === 'gate' ? element.inputs : []);
+import { inputsOf, type Element, type FaultTree, type Gate } from '../../model.js';
 
 /** How many failed inputs fail the gate, if that is all that matters. */
 export function thresholdOf({ type, inputs }: Gate): number | undefined {

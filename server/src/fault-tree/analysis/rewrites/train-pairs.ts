@@ -1,7 +1,8 @@
 // Which gates to compare as redundant trains.
 import { groupBy, Numbering, sum, unique } from '../../../core/collections.js';
+import { inputsOf } from '../../model.js';
 import { shapeKey, type Pair } from './alignment.js';
-import { inputsOf, isRelay, thresholdOf, type Outline } from './outline.js';
+import { isRelay, thresholdOf, type Outline } from './outline.js';
 
 /** Counting a shared element each time that it is met. */
 export const LARGEST_TRAIN = 1000;

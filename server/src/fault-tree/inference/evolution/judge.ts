@@ -1,7 +1,8 @@
 import type { Bdd } from '../../../bdd/bdd.js';
 import { Manager } from '../../../bdd/manager.js';
 import { attempt, type Budget } from '../../../core/budget.js';
-import { range, take } from '../../../core/collections.js';
+import { take } from '../../../core/collections.js';
+import { atLeast } from '../../analysis/gate-diagrams.js';
 import type { Draft } from '../../failure-data.js';
 import { cutSetErrorAgainst } from '../cut-set-error.js';
 import { foldDraft, isAnd, isOr, sizeOf } from '../drafts.js';
@@ -77,11 +78,7 @@ export class Judge {
       (gate, inputs) => {
         if (isOr(gate)) return manager.any(inputs);
         if (isAnd(gate)) return manager.all(inputs);
-        const reached = range(gate.least + 1).map(count => (count === 0 ? manager.true : manager.false));
-        for (const input of inputs)
-          for (let count = gate.least; count > 0; count--)
-            reached[count] = input.ite(reached[count - 1], reached[count]);
-        return reached[gate.least];
+        return atLeast(manager, gate.least, inputs);
       },
     );
   }
