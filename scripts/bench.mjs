@@ -1,7 +1,19 @@
 import { cpus, totalmem } from 'node:os';
 import { build } from './tasks.mjs';
 
-const BENCHMARKS = ['live-hints', 'thesis', 'kernel', 'aralia', 'large-trees', 'dynamic-trees', 'gr1', 'inference'];
+const BENCHMARKS = [
+  'start-up',
+  'live-hints',
+  'thesis',
+  'kernel',
+  'aralia',
+  'large-trees',
+  'dynamic-trees',
+  'gr1',
+  'inference',
+  'scaling',
+  'endurance',
+];
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 if (wanted.some(name => !BENCHMARKS.includes(name))) {

@@ -1,15 +1,21 @@
 import type { Check } from '../core/advice.js';
-import { attempt, type Budget } from '../core/budget.js';
+import { attempt, type Budget, type Outcome } from '../core/budget.js';
 import { diagnostic, type Diagnostic } from '../core/diagnostic.js';
 import type { Json } from '../core/formalism.js';
 import { checkOf, openCheck } from './advice/verdicts.js';
-import type { Subject } from './analysis/built-model.js';
+import type { BuiltModel, Subject } from './analysis/built-model.js';
 import { ModelError } from './analysis/model-error.js';
+import type { StateCounts } from './analysis/states/explore.js';
 import { compileProperty } from './analysis/verification/compile-property.js';
 import type { Claim } from './analysis/verification/formula.js';
 import { verify } from './analysis/verification/verify.js';
 import type { Property } from './model.js';
-import type { Session } from './session.js';
+
+/** What properties need of the session that holds them. */
+interface Session {
+  readonly model: BuiltModel | undefined;
+  countsOf(subject: Subject, budget: Budget): Outcome<StateCounts>;
+}
 
 /** A property with its names bound to the instances of its circuit, or the errors that prevent that. */
 export interface BoundProperty {

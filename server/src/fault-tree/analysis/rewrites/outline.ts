@@ -1,5 +1,5 @@
 import { Dates } from '../modules.js';
-import { inputsOf, type Element, type FaultTree, type Gate } from '../../model.js';
+import { inputsOf, type FaultTree, type Gate } from '../../model.js';
 
 /** How many failed inputs fail the gate, if that is all that matters. */
 export function thresholdOf({ type, inputs }: Gate): number | undefined {
