@@ -7,6 +7,9 @@ import path from 'node:path';
 export const root = path.join(import.meta.dirname, '..');
 export const vsix = path.join(root, 'symlens.vsix');
 
+/** The file that lists the inputs of a bundle. */
+export const recordOf = bundle => path.join(root, `${bundle}.inputs.json`);
+
 /** Ends this process if the command fails. */
 export function run(command, args, options = {}) {
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options });
@@ -33,7 +36,7 @@ export function install() {
     .update(readFileSync(path.join(root, 'package-lock.json')))
     .digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
-  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
+  npm(['ci', '--global=false', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
   writeFileSync(stamp, wanted);
 }
 
@@ -48,13 +51,21 @@ export function generate() {
     });
 }
 
+export function bundle() {
+  node('scripts/bundle.mjs');
+  node('scripts/write-notices.mjs');
+}
+
 export function build() {
   install();
-  node('scripts/bundle.mjs');
+  bundle();
 }
 
 export function packageExtension() {
   build();
+  // An extension's page shows only images from the web.
+  const readme = readFileSync(path.join(root, 'README.md'), 'utf8');
+  writeFileSync(path.join(root, 'dist', 'README.md'), readme.replace(/^!\[.*\s+/gm, ''));
   tool(
     '@vscode/vsce',
     'vsce',
@@ -62,7 +73,10 @@ export function packageExtension() {
     '--no-dependencies',
     '--allow-missing-repository',
     '--no-rewrite-relative-links',
+    '--readme-path',
+    'dist/README.md',
     '--out',
     vsix,
   );
+  node('scripts/check-vsix.mjs');
 }

@@ -6,9 +6,11 @@ import { diskFiles, reasonOf, uriOfPath } from '../node/disk.js';
 import { isMemoryShort } from '../node/memory.js';
 import { openAll } from './inputs.js';
 import { commandOptions, type OwnOptions } from './options.js';
-import { pathOfUri, printReports, type Terminal } from './output.js';
+import { printReports, type Terminal } from './output.js';
+import { pathOfUri } from './places.js';
 import { Progress } from './progress.js';
 import { pictureRequest, rendered } from './render.js';
+import { sarifLog } from './sarif.js';
 
 export interface Options extends OwnOptions {
   readonly json: boolean;
@@ -23,6 +25,8 @@ export async function execute(
   options: Options,
   terminal: Terminal,
 ): Promise<Report['status']> {
+  if (command === 'check' && options.output !== undefined && !options.sarif)
+    throw new UsageError("With 'check', -o needs --sarif.");
   const files = diskFiles(terminal.root);
   const { define: definitions = new Map<string, string>(), output } = options;
   const models = openAll(paths, command, options, files);
@@ -53,15 +57,16 @@ export async function execute(
   const unused = [...definitions.keys()].find(name => reports.every(report => report.unusedDefinitions.includes(name)));
   if (unused !== undefined) throw new UsageError(`-D ${unused}: no file has a constant of that name.`);
   if (command === 'render') reports[0] = await rendered(reports[0], options);
-  const [{ output: text, outputBytes, snapshot }] = reports;
-  if (text !== undefined && output !== undefined)
-    write(output, outputBytes ? Buffer.from(outputBytes) : text, [...snapshot.keys()].map(pathOfUri));
+  if (options.sarif) reports[0] = { ...reports[0], output: sarifLog(reports) };
+  const [{ output: text, outputBytes }] = reports;
+  const inputs = reports.flatMap(({ snapshot }) => [...snapshot.keys()].map(pathOfUri));
+  if (text !== undefined && output !== undefined) write(output, outputBytes ? Buffer.from(outputBytes) : text, inputs);
   printReports(command, reports, options, terminal);
   return (['faulty', 'unanswered'] as const).find(status => reports.some(report => report.status === status)) ?? 'fine';
 }
 
 function isAmong(path: string, inputs: readonly string[]): boolean {
-  return existsSync(path) && inputs.some(input => realpathSync(input) === realpathSync(path));
+  return existsSync(path) && inputs.some(input => existsSync(input) && realpathSync(input) === realpathSync(path));
 }
 
 function write(path: string, text: string | Buffer, inputs: readonly string[]): void {

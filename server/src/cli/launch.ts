@@ -15,9 +15,13 @@ const [command, ...rest] = process.argv.slice(2);
 const isOpenPsaOnly = command === 'analyze' && rest.every(word => /^--[a-z-]+$|^[\d.]+$|\.(xml|opsa)$/.test(word));
 const bundle = path.join(__dirname, isOpenPsaOnly ? 'open-psa' : 'commands');
 const [filename, cache] = [`${bundle}.cjs`, `${bundle}.cache`];
+// V8 does not notice bytecode from another kind of machine, which a packed copy may bring.
+const machine = Buffer.from(`${process.platform} ${process.arch}`.padEnd(32));
+const saved = existsSync(cache) ? readFileSync(cache) : undefined;
 const script = new Script(`(function (require, __dirname, __filename) {${readFileSync(filename, 'utf8')}\n})`, {
   filename,
-  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+  cachedData: saved?.subarray(0, machine.length).equals(machine) ? saved.subarray(machine.length) : undefined,
 });
 (script.runInThisContext() as (...context: unknown[]) => void)(createRequire(filename), __dirname, filename);
-if (process.env.SYMLENS_WRITE_CACHE) process.once('exit', () => writeFileSync(cache, script.createCachedData()));
+if (process.env.SYMLENS_WRITE_CACHE)
+  process.once('exit', () => writeFileSync(cache, Buffer.concat([machine, script.createCachedData()])));

@@ -6,6 +6,7 @@ import { uriOfPath } from '../node/disk.js';
 export interface OwnOptions {
   readonly main?: string;
   readonly output?: string;
+  readonly sarif?: boolean;
   readonly plain?: boolean;
   readonly classes?: boolean;
   readonly ltl?: readonly string[];
@@ -76,6 +77,8 @@ export const OWN_OPTIONS: readonly OwnOption[] = [
     '-o, --output <file>',
     'where to write; without it, standard output',
   ),
+  own(['check'], '--sarif', 'write the diagnostics as SARIF 2.1.0', option => option.conflicts('json')),
+  own(['check'], '-o, --output <file>', 'where to write the SARIF; without it, standard output'),
   own(['reduce'], '--plain', "keep to the thesis's dialect, without Symlens's extensions"),
   own(['analyze'], '--classes', "count a circuit's bisimulation classes too"),
   own(['verify'], '--ltl <formula>', 'an LTL formula; may be repeated', repeated),

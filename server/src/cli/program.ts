@@ -9,6 +9,12 @@ export const EXIT = { fine: 0, faulty: 1, usage: 2, unanswered: 3 } as const;
 
 const DEFAULT_TIMEOUT_S = 100;
 
+const HELP_FOOTER = `
+Models: Reo (.rsl, .carml), fault trees (.dft, .xml, .opsa), GR(1) (.spectra).
+'symlens COMMAND --help' lists a command's options.
+
+Exit status: 0 fine, 1 errors or a negative verdict, 2 wrong usage, 3 no answer.`;
+
 const COMMANDS: readonly (readonly [CommandName, string, string])[] = [
   ['check', '<file...>', 'show the diagnostics that the editor shows, symmetry hints included'],
   ['symmetry', '<file...>', 'show the symmetry group and its orbits'],
@@ -35,6 +41,7 @@ export async function runCli(argv: readonly string[], terminal: Terminal): Promi
   const program = new Command('symlens')
     .description(manifest.description)
     .version(manifest.version)
+    .addHelpText('after', HELP_FOOTER)
     .exitOverride()
     .configureOutput({ writeOut: terminal.out, writeErr: terminal.err, outputError: () => undefined });
   for (const [name, files, description] of COMMANDS) {
@@ -45,7 +52,7 @@ export async function runCli(argv: readonly string[], terminal: Terminal): Promi
       .option('--main <name>', 'the circuit or gate to analyse')
       .option('-D, --define <name=value>', 'override a constant or parameter; may be repeated', addDefinition)
       .option('--no-symmetry', 'neither look for symmetry nor use it')
-      .option('--timeout <seconds>', 'give up after this long', parseSeconds, DEFAULT_TIMEOUT_S)
+      .option('--timeout <seconds>', 'give up after this long on each model', parseSeconds, DEFAULT_TIMEOUT_S)
       .action(async () => {
         exitCode = EXIT[await execute(name, command.args, { ...command.opts<Options>(), json: wantsJson }, terminal)];
       });

@@ -1,0 +1,3 @@
+import { writeNotices } from './notices.mjs';
+
+writeNotices();
