@@ -2,9 +2,9 @@ import { expect, onTestFinished } from 'vitest';
 import { startEditor } from '../support/lsp-client.mjs';
 import { scratchFolder } from '../support/scratch.js';
 
-export async function editorIn(files = {}, settings = {}) {
+export async function editorIn(files = {}, settings = {}, options = {}) {
   const folder = scratchFolder(files);
-  const editor = await startEditor(folder, settings);
+  const editor = await startEditor(folder, settings, options);
   onTestFinished(async () => expect(await editor.stop()).toBe(0));
   return { ...editor, folder };
 }

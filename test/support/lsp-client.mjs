@@ -7,9 +7,27 @@ import { createMessageConnection } from 'vscode-languageserver/node';
 const CLI = path.join(import.meta.dirname, '..', '..', 'dist', 'cli.cjs');
 const LANGUAGES = { '.dft': 'galileo', '.spectra': 'spectra' };
 
-/** An editor, as far as `symlens lsp --stdio` can tell. Documents are named relative to the folder. */
-export async function startEditor(folder, settings = {}) {
-  const server = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+export const CAPABILITIES = {
+  workspace: { applyEdit: true },
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor'] } } },
+    completion: { completionItemKind: { valueSet: [] } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: { valueSet: [] } },
+    hover: { contentFormat: ['markdown'] },
+    publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true, versionSupport: true },
+    rename: { prepareSupport: true },
+    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+  },
+};
+
+/**
+ * An editor, as far as `symlens lsp --stdio` can tell. Documents are named relative to the folder.
+ * `preload` is a script that runs first in each thread of the server.
+ */
+export async function startEditor(folder, settings = {}, { capabilities = CAPABILITIES, preload } = {}) {
+  const server = spawn(process.execPath, [...(preload ? ['--require', preload] : []), CLI, 'lsp', '--stdio'], {
+    stdio: ['pipe', 'pipe', 'inherit', ...(preload ? ['ipc'] : [])],
+  });
   const connection = createMessageConnection(server.stdout, server.stdin);
   const uriOf = name => pathToFileURL(path.join(folder, name)).href;
   const documents = new Map();
@@ -22,15 +40,17 @@ export async function startEditor(folder, settings = {}) {
   });
   connection.onNotification('window/showMessage', ({ message }) => void messages.push(message));
   connection.listen();
-  await connection.sendRequest('initialize', {
+  const { capabilities: offered } = await connection.sendRequest('initialize', {
     processId: process.pid,
     rootUri: pathToFileURL(folder).href,
-    capabilities: {},
+    capabilities,
     initializationOptions: settings,
   });
   await connection.sendNotification('initialized', {});
 
   const editor = {
+    server,
+    offered,
     connection,
     published,
     messages,

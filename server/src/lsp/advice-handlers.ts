@@ -126,7 +126,11 @@ export function serveAdvice(
         const action = ({ title, edits }: Fix, kind: CodeActionKind): CodeAction => {
           if (takesLiterals) return { title, kind, edit: versioned(view.workspaceEdit(edits), workspace, client) };
           const detail = { title, edits, viewNumber: view.number };
-          return { title, kind, command: { title, command: COMMANDS.applyFix, arguments: [view.spell(view.uri), detail] } };
+          return {
+            title,
+            kind,
+            command: { title, command: COMMANDS.applyFix, arguments: [view.spell(view.uri), detail] },
+          };
         };
         const fixes = analysis
           .diagnosticsOf(view)
@@ -144,7 +148,9 @@ export function serveAdvice(
         const { only, triggerKind } = request.context;
         // These light no bulb: they are there only when the user asks. Before 3.17, no editor says who asks.
         const offers =
-          triggerKind !== CodeActionTriggerKind.Automatic ? view.model.offersAt(view.offsetAt(request.range.start)) : [];
+          triggerKind !== CodeActionTriggerKind.Automatic
+            ? view.model.offersAt(view.offsetAt(request.range.start))
+            : [];
         const requests = offers.map((offer): CodeAction => ({
           title: offer.title,
           kind: CodeActionKind.Refactor,

@@ -3,6 +3,7 @@ import { URI, Utils } from 'vscode-uri';
 import { diagnostic, type Diagnostic } from '../core/diagnostic.js';
 import type { Span } from '../core/text.js';
 import { counted } from '../core/wording.js';
+import type { Client } from './client.js';
 import { SETTING_OF_CODE, type Settings } from './settings.js';
 import type { View } from './view.js';
 
@@ -55,15 +56,18 @@ function includeLeadingTo(uri: string, { model, uri: own }: View): Span {
 export function toLspDiagnostic(
   { span, severity, code, message, related = [] }: Diagnostic,
   view: View,
-  manual: string,
+  { manual, capabilities }: Client,
 ): LspDiagnostic {
+  const { codeDescriptionSupport, relatedInformation } = capabilities.textDocument?.publishDiagnostics ?? {};
   return {
     range: view.range(span),
     severity: SEVERITIES[severity],
     source: 'symlens',
     code,
-    codeDescription: { href: `${manual}#${code.replace('/', '')}` },
+    codeDescription: codeDescriptionSupport ? { href: `${manual}#${code.replace('/', '')}` } : undefined,
     message,
-    relatedInformation: related.map(other => ({ location: view.location(other.span), message: other.message })),
+    relatedInformation: relatedInformation
+      ? related.map(other => ({ location: view.location(other.span), message: other.message }))
+      : undefined,
   };
 }

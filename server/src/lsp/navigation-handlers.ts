@@ -1,6 +1,7 @@
 import { LSPErrorCodes, ResponseError, type Connection, type TextEdit } from 'vscode-languageserver';
 import { touches } from '../core/text.js';
 import type { Client } from './client.js';
+import { versioned } from './edits.js';
 import { findUsages, renameProblem } from './usages.js';
 import type { Workspace } from './workspace.js';
 
@@ -44,7 +45,7 @@ export function serveNavigation(connection: Connection, workspace: Workspace, cl
       const changes: Record<string, TextEdit[]> = {};
       for (const { view: own, span } of usages)
         (changes[own.spell(span.uri)] ??= []).push(own.textEdit({ span, text: request.newName }));
-      return { changes };
+      return versioned({ changes }, workspace, client);
     }),
   );
 }

@@ -56,12 +56,16 @@ export class OfferCommands {
     return { report: text, applied: chosen && (await this.apply(view, chosen)) };
   }
 
-  /** Gives the fix's title if it was made. */
-  private async apply(view: View, { title, edits }: Fix): Promise<string | undefined> {
-    const { files } = this.workspace;
+  applyOffered(view: View, fix: OfferedFix): Promise<string | undefined> {
+    return this.apply(view, fix, fix.viewNumber !== view.number);
+  }
+
+  /** Gives the fix's title if it was made. Its proof rests on every file of the model, edited or not. */
+  private async apply(view: View, { title, edits }: Fix, isOutdated: boolean = false): Promise<string | undefined> {
+    const { workspace, client } = this;
     const hasChanged = (): boolean =>
-      edits.some(({ span }) => files.read(span.uri) !== view.model.snapshot.get(span.uri));
-    if (await this.workspace.afresh(hasChanged)) {
+      [...view.model.snapshot].some(([uri, text]) => workspace.files.read(uri) !== text);
+    if (isOutdated || (await workspace.afresh(hasChanged))) {
       this.outputs.say(
         MessageType.Warning,
         `${nameOf(view.uri)} has changed since, so it was left as it is. Ask again.`,

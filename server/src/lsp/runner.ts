@@ -37,21 +37,22 @@ export class Runner {
   ) {}
 
   async run(title: string, subject: Subject, task: CommandTask, token: CancellationToken): Promise<Report | Failure> {
-    const progress = await this.client.connection.window.createWorkDoneProgress();
+    // An editor may refuse to show progress, and the work is still wanted.
+    const progress = await this.client.connection.window.createWorkDoneProgress().catch(() => undefined);
     let report: Report | undefined;
-    progress.begin(title, undefined, undefined, true);
+    progress?.begin(title, undefined, undefined, true);
     const useSymmetry = task.command === 'reduce' || this.client.settings['symlens.symmetry.enabled'];
     const ticket = this.lane.submit(
       { subject, task: { kind: 'command', ...task, useSymmetry }, seconds: COMMAND_SECONDS },
       part => {
         if (part.kind === 'report') report = part.report;
-        if (part.kind === 'progress') progress.report(part.message);
+        if (part.kind === 'progress') progress?.report(part.message);
       },
     );
-    for (const own of [token, progress.token]) own.onCancellationRequested(() => ticket.cancel());
+    for (const own of [token, progress?.token]) own?.onCancellationRequested(() => ticket.cancel());
     if (token.isCancellationRequested) ticket.cancel();
     const ending = await ticket.ended;
-    progress.done();
+    progress?.done();
     return (
       report ?? {
         reason: 'reason' in ending ? ending.reason.split('\n')[0] : 'it was stopped',

@@ -2,6 +2,7 @@ import {
   CodeActionKind,
   DidChangeWatchedFilesNotification,
   TextDocumentSyncKind,
+  WatchKind,
   type Connection,
   type ServerCapabilities,
 } from 'vscode-languageserver';
@@ -10,6 +11,7 @@ import { FORMALISMS } from '../formalisms.js';
 import { FetchedFiles, type Fetch } from '../jobs/fetched-files.js';
 import { Lane } from '../jobs/lane.js';
 import type { Platform } from '../jobs/platform.js';
+import { offeredTo } from './abilities.js';
 import { serveAdvice } from './advice-handlers.js';
 import { Client } from './client.js';
 import { serveEditing, TOKEN_LEGEND } from './editing-handlers.js';
@@ -18,6 +20,7 @@ import { LiveAnalysis } from './live-analysis.js';
 import { serveNavigation } from './navigation-handlers.js';
 import { servePictures } from './pictures.js';
 import { COMMANDS, serveCommands } from './commands.js';
+import { refuseRequests } from './shutdown.js';
 import { Workspace } from './workspace.js';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -57,20 +60,26 @@ export function startServer(connection: Connection, platform: Platform): void {
   connection.onInitialize(parameters => {
     client.initialize(parameters);
     lanes.quick.warmUp();
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'Symlens' } };
+    return { capabilities: offeredTo(client.capabilities, CAPABILITIES), serverInfo: { name: 'Symlens' } };
   });
   connection.onInitialized(() => {
     client.followConfinement(() => workspace.readAgain());
     client.followSettings(() => analysis.restartAll());
     if (!client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     const extensions = FORMALISMS.flatMap(formalism => formalism.extensions.map(extension => extension.slice(1)));
-    void connection.client.register(DidChangeWatchedFilesNotification.type, {
-      watchers: [{ globPattern: `**/*.{${extensions.join()}}` }],
-    });
+    // A folder that comes or goes is reported without its files.
+    const watchers = [
+      { globPattern: `**/*.{${extensions.join()}}`, kind: WatchKind.Change },
+      { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
+    ];
+    client.inBackground(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
   });
-  connection.onShutdown(() => Object.values(lanes).forEach(own => own.dispose()));
+  connection.onShutdown(() => {
+    refuseRequests(connection);
+    Object.values(lanes).forEach(own => own.dispose());
+  });
 
-  serveEditing(connection, workspace);
+  serveEditing(connection, workspace, client);
   serveNavigation(connection, workspace, client);
   serveAdvice(connection, workspace, client, analysis);
   serveCommands(workspace, client, analysis, lanes.commands);

@@ -6,8 +6,12 @@ import type { Formalism } from '../core/formalism.js';
 import { touches, type Edit, type Span } from '../core/text.js';
 import type { Subject } from '../jobs/protocol.js';
 
+let viewCount = 0;
+
 /** One version of one model, with the means to turn its offsets into the protocol's positions. */
 export class View {
+  /** Tells this version from every other. */
+  readonly number = ++viewCount;
   private readonly documents = new Map<string, TextDocument>();
 
   constructor(

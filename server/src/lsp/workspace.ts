@@ -138,8 +138,9 @@ export class Workspace {
   }
 
   private changed(uri: string): void {
+    const isAffected = (read: string): boolean => read === uri || read.startsWith(`${uri}/`);
     for (const other of this.open.keys()) {
-      if (other !== uri && !this.reads.get(other)?.has(uri)) continue;
+      if (other !== uri && ![...(this.reads.get(other) ?? [])].some(isAffected)) continue;
       this.views.delete(other);
       this.listener?.onStale(other, other !== uri);
     }
