@@ -2,11 +2,11 @@ import type { AstNode, LangiumCoreServices, ParseResult } from 'langium';
 import { isStackOverflow } from '../core/budget.js';
 import { RecentCache } from '../core/collections.js';
 import { diagnostic, type Diagnostic } from '../core/diagnostic.js';
-import { MAX_FILE_CHARACTERS } from '../core/files.js';
-import { FILE_TOO_LONG } from './messages.js';
+import { excessOf } from './size.js';
 import { endOf, type LexedFile, type Token } from './tokens.js';
 import { childrenOf, fileOfRoot, type Parsed } from './trees.js';
 
+const MAX_TOKENS = 500_000;
 const MAX_BRACKET_DEPTH = 64;
 const MAX_TREE_DEPTH = 320;
 export const OPENING_BRACKETS: readonly string[] = ['(', '[', '-[', '{'];
@@ -44,7 +44,8 @@ export class Parser<Root extends AstNode> {
       text,
       diagnostics: [diagnostic('limit/exceeded', { uri, start, end: start + 1 }, message)],
     });
-    if (text.length > MAX_FILE_CHARACTERS) return refuse(0, FILE_TOO_LONG);
+    const excess = excessOf(text, MAX_TOKENS);
+    if (excess) return refuse(excess.start, excess.message);
     const lexed = Lexer.tokenize(text);
     const file = { uri, text, tokens: withoutBarriers(lexed.tokens), comments: lexed.hidden };
     const tooDeep = firstBracketTooDeep(file.tokens);

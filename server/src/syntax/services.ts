@@ -1,11 +1,13 @@
 import {
   createDefaultCoreModule,
   createDefaultSharedCoreModule,
+  createLangiumParser,
   EmptyFileSystem,
   inject,
   type LangiumCoreServices,
   type LangiumGeneratedCoreServices,
   type LangiumGeneratedSharedCoreServices,
+  type LangiumParser,
   type LangiumSharedCoreServices,
   type Module,
   type PartialLangiumCoreServices,
@@ -18,5 +20,13 @@ export function createServices(
   own: Module<LangiumCoreServices, PartialLangiumCoreServices>,
 ): LangiumCoreServices {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), generatedShared);
-  return inject(createDefaultCoreModule({ shared }), generated, own);
+  return inject(createDefaultCoreModule({ shared }), generated, { parser: { LangiumParser: createParser } }, own);
+}
+
+/** Comments are taken from the lexer. Langium would put them in the tree too, in time quadratic in the file's length. */
+function createParser(services: LangiumCoreServices): LangiumParser {
+  const parser = createLangiumParser(services);
+  parser['nodeBuilder'].addHiddenNodes = (): void => undefined;
+  parser['extractHiddenTokens'] = (): never[] => [];
+  return parser;
 }

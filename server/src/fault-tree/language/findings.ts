@@ -3,9 +3,10 @@ import type { Span } from '../../core/text.js';
 import { closestName } from '../../core/wording.js';
 
 const MAX_FIXED_PER_CODE = 200;
+const MAX_SYNTAX_ERRORS = 1000;
 const MAX_COMPARISONS = 400_000;
 
-/** Collects diagnostics. All are kept, but a file with thousands gets fixes and suggestions only for the first. */
+/** Collects diagnostics. A file with thousands gets fixes and suggestions only for the first. */
 export class Findings {
   readonly diagnostics: Diagnostic[] = [];
   private readonly counts = new Map<Code, number>();
@@ -14,6 +15,7 @@ export class Findings {
   add(code: Code, span: Span, message: string, fixes?: () => Fix[], related?: Related[]): void {
     const count = this.counts.get(code) ?? 0;
     this.counts.set(code, count + 1);
+    if (code === 'syntax' && count >= MAX_SYNTAX_ERRORS) return;
     this.diagnostics.push(
       diagnostic(code, span, message, { fixes: count < MAX_FIXED_PER_CODE ? fixes?.() : undefined, related }),
     );

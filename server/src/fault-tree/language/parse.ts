@@ -1,12 +1,7 @@
-import { MAX_FILE_CHARACTERS } from '../../core/files.js';
 import type { Span } from '../../core/text.js';
-import {
-  expectation,
-  FILE_TOO_LONG,
-  semicolonFix,
-  UNCLOSED_COMMENT,
-  unexpectedCharacter,
-} from '../../syntax/messages.js';
+import { formatCount } from '../../core/wording.js';
+import { expectation, semicolonFix, UNCLOSED_COMMENT, unexpectedCharacter } from '../../syntax/messages.js';
+import { excessOf } from '../../syntax/size.js';
 import { endOf, type LexedFile, type Token } from '../../syntax/tokens.js';
 import type { Findings } from './findings.js';
 import { isQuoted, isUnclosed } from './lexer.js';
@@ -25,13 +20,16 @@ export interface ParsedFile extends LexedFile {
   readonly isWhole: boolean;
 }
 
+const MAX_TOKENS = 2_000_000;
+const MAX_STATEMENT_TOKENS = 250_000;
 const MAX_BRACKET_DEPTH = 64;
 const MAX_UNEXPECTED_CHARACTERS = 50;
 const UNREADABLE: Shape = { kind: 'broken', place: 0, expected: '' };
 
 export function parseFile(uri: string, text: string, findings: Findings): ParsedFile {
-  if (text.length > MAX_FILE_CHARACTERS) {
-    findings.add('limit/exceeded', { uri, start: 0, end: 1 }, FILE_TOO_LONG);
+  const excess = excessOf(text, MAX_TOKENS);
+  if (excess) {
+    findings.add('limit/exceeded', { uri, start: excess.start, end: excess.start + 1 }, excess.message);
     return { uri, text, tokens: [], comments: [], statements: [], isWhole: false };
   }
   const parser = new ShapeParser();
@@ -76,6 +74,11 @@ export function tokensFrom({ tokens }: Statement, place: number): Token[] {
 
 /** What the parser would let pass, or would overflow on. */
 function checkTokens(uri: string, tokens: readonly Token[], findings: Findings): boolean {
+  if (tokens.length > MAX_STATEMENT_TOKENS) {
+    const message = `This statement has more than the limit of ${formatCount(MAX_STATEMENT_TOKENS)} words, numbers and signs.`;
+    findings.add('limit/exceeded', spanOf(uri, tokens[0]), message);
+    return false;
+  }
   let depth = 0;
   for (const token of tokens) {
     if (token.image === ')') depth--;

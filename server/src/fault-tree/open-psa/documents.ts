@@ -3,6 +3,7 @@ import { parseXml, XmlDocumentType, XmlElement, XmlError, XmlText } from '@rgrov
 import { isStackOverflow } from '../../core/budget.js';
 import { MAX_FILE_CHARACTERS, type Files } from '../../core/files.js';
 import type { Source } from '../../core/formalism.js';
+import { offsetOfCodePoint } from '../../core/text.js';
 import { formatCount } from '../../core/wording.js';
 import { parsePlainXml } from './plain-xml.js';
 import { NO_TAGS, tagSpan, valueSpan, type Checker, type Tag, type XmlFile } from './tag.js';
@@ -62,8 +63,7 @@ export class Documents {
     } catch (error) {
       if (isStackOverflow(error)) return refuse('limit/exceeded', 0, TOO_DEEP);
       if (!(error instanceof XmlError)) throw error;
-      // The parser counts code points.
-      const start = [...text].slice(0, error.pos).join('').length;
+      const start = offsetOfCodePoint(text, error.pos);
       const cause = error.message.split(' (line')[0];
       const entity = /^Named entity isn't defined: (.*)/.exec(cause)?.[1];
       return entity === undefined

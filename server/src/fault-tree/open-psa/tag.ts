@@ -22,6 +22,7 @@ export interface Tag {
 
 export const NO_TAGS: readonly Tag[] = [];
 
+const MAX_SYNTAX_ERRORS = 1000;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const BOOLEANS = new Map([
   ['true', true],
@@ -74,13 +75,16 @@ export function labelOf({ children }: Tag): string | undefined {
 /** Collects diagnostics. A method that finds fault reports it, and gives nothing. */
 export class Checker {
   readonly diagnostics: Diagnostic[] = [];
+  private syntaxErrorsLeft = MAX_SYNTAX_ERRORS;
 
   report(code: Code, span: Span, message: string, related?: Related): undefined {
+    if (code === 'syntax' && this.syntaxErrorsLeft-- <= 0) return undefined;
     this.diagnostics.push(diagnostic(code, span, message, related && { related: [related] }));
     return undefined;
   }
 
   unexpected(tag: Tag, what: string, expected: Iterable<string>): undefined {
+    if (this.syntaxErrorsLeft <= 0) return undefined;
     const hint = didYouMean(closestName(tag.name, expected));
     return this.report('syntax', tagSpan(tag), `<${tag.name}> is not ${what}.${hint}`);
   }

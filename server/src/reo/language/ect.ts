@@ -1,19 +1,32 @@
 // Reads the .reo files of the Extensible Coordination Tools, which are Eclipse XMI.
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
+import { isStackOverflow } from '../../core/budget.js';
 import { diagnostic, type Diagnostic } from '../../core/diagnostic.js';
-import type { Span } from '../../core/text.js';
+import { MAX_FILE_CHARACTERS } from '../../core/files.js';
+import { offsetOfCodePoint, type Span } from '../../core/text.js';
+import { FILE_TOO_LONG } from '../../syntax/messages.js';
 import type { Drawing, DrawnConnector, DrawnNode, DrawnPart } from '../drawing.js';
+
+const MAX_DEPTH = 500;
+const TOO_DEEP = `Elements nest more than ${MAX_DEPTH} deep.`;
 
 export function readEct(uri: string, text: string): Drawing | Diagnostic {
   const invalid = (start: number, message: string): Diagnostic =>
     diagnostic('convert/invalid', { uri, start, end: start + 1 }, message);
+  const exceeded = (message: string): Diagnostic => diagnostic('limit/exceeded', { uri, start: 0, end: 1 }, message);
+  if (text.length > MAX_FILE_CHARACTERS) return exceeded(FILE_TOO_LONG);
   let root: XmlElement;
   try {
     root = parseXml(text, { includeOffsets: true }).root!;
   } catch (error) {
+    if (isStackOverflow(error)) return exceeded(TOO_DEEP);
     if (!(error instanceof XmlError)) throw error;
-    return invalid(error.pos, `This is not well-formed XML: ${error.message.split(' (line')[0]}.`);
+    return invalid(
+      offsetOfCodePoint(text, error.pos),
+      `This is not well-formed XML: ${error.message.split(' (line')[0]}.`,
+    );
   }
+  if (nestsTooDeep(root)) return exceeded(TOO_DEEP);
   const modules = [root, ...childrenOf(root)].filter(({ name }) => /:(Module|Network)$/.test(name));
   if (modules.length !== 1)
     return invalid(root.start, `An ECT file has one Module element, and this has ${modules.length}.`);
@@ -78,6 +91,12 @@ export function readEct(uri: string, text: string): Drawing | Diagnostic {
         `This end is on the node '${unresolved[0].attributes.node}', which the file does not have.`,
       )
     : { connectors, components };
+}
+
+function nestsTooDeep(root: XmlElement): boolean {
+  let level = [root];
+  for (let depth = 0; depth <= MAX_DEPTH; depth++) level = level.flatMap(element => childrenOf(element));
+  return level.length > 0;
 }
 
 function childrenOf({ children }: XmlElement, name?: string): XmlElement[] {
