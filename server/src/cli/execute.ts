@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
 import { Budget } from '../core/budget.js';
 import { UsageError, type Command, type CommandOptions, type Report } from '../core/formalism.js';
 import { diskFiles, reasonOf, uriOfPath } from '../node/disk.js';
 import { isMemoryShort } from '../node/memory.js';
+import { writeWhole } from '../node/whole-file.js';
 import { openAll } from './inputs.js';
 import { commandOptions, type OwnOptions } from './options.js';
 import { printReports, type Terminal } from './output.js';
@@ -72,7 +72,7 @@ function isAmong(path: string, inputs: readonly string[]): boolean {
 function write(path: string, text: string | Buffer, inputs: readonly string[]): void {
   if (isAmong(path, inputs)) throw new UsageError(`${path} is part of the model. Choose another file to write.`);
   try {
-    writeFileAtomic.sync(path, text);
+    writeWhole(path, text);
   } catch (error) {
     const isFolderMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new UsageError(`Nothing was written: ${isFolderMissing ? 'the folder of ' : ''}${path} ${reasonOf(error)}.`);
