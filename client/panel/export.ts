@@ -14,8 +14,20 @@ export async function exportSvg(model: Uri, answer: PanelAnswer | undefined, tar
   const folder = model.scheme !== 'untitled' ? Uri.joinPath(model, '..') : workspace.workspaceFolders?.[0]?.uri;
   const defaultUri = folder && Uri.joinPath(folder, name);
   const file = target ?? (await window.showSaveDialog({ title: 'Export SVG', defaultUri, filters: { SVG: ['svg'] } }));
-  if (file) await workspace.fs.writeFile(file, new TextEncoder().encode(sheet.svg));
+  if (file) await writeWhole(file, sheet.svg);
   return file;
+}
+
+/** A write that fails leaves an earlier file as it was. */
+async function writeWhole(file: Uri, text: string): Promise<void> {
+  const draft = Uri.joinPath(file, '..', `.symlens-${Date.now()}.tmp`);
+  try {
+    await workspace.fs.writeFile(draft, new TextEncoder().encode(text));
+    await workspace.fs.rename(draft, file, { overwrite: true });
+  } catch (error) {
+    await workspace.fs.delete(draft).then(undefined, () => undefined);
+    throw error;
+  }
 }
 
 /** A notification turns `[text](target)` into a link, and a problem may quote a name. */

@@ -42,6 +42,12 @@ test.each([
   expect(problems(including(attributes), { others })).toEqual([expect.stringMatching(problem)]);
 });
 
+test.each(['<xi:include href="d.xml"/>', '<xi:fallback/><xi:fallback/>'])('%s in an inclusion is refused', inner => {
+  expect(problems(including('href="d.xml"', inner), { others: { 'd.xml': DATA } })).toEqual([
+    expect.stringMatching(/may hold one fallback/),
+  ]);
+});
+
 // The files are a mock, which only records what it is asked for.
 test.each(['http://a.invalid/d.xml', '//a.invalid/d.xml', 'file://a.invalid/d.xml', 'file:////a.invalid/d', 'data:,x'])(
   '%s is never read',

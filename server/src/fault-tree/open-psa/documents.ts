@@ -102,6 +102,12 @@ export class Documents {
     };
 
     this.check.allow(tag, ['href', 'xpointer', 'parse', 'encoding', 'accept', 'accept-language']);
+    const inner = element.children.filter(node => node instanceof XmlElement);
+    if (
+      inner.some(node => isXInclude(node, 'include')) ||
+      inner.filter(node => isXInclude(node, 'fallback')).length > 1
+    )
+      return refuse('syntax', 'href', 'An inclusion may hold one fallback, and another inclusion only inside that.');
     if (parse !== 'xml') return refuse('syntax', 'parse', `Only XML can be included, and this asks for '${parse}'.`);
     if (inherited(element, 'xml:base') !== undefined)
       return refuse('syntax', 'href', 'xml:base is not supported. Give the path from this file.');

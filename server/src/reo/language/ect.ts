@@ -12,7 +12,7 @@ const TOO_DEEP = `Elements nest more than ${MAX_DEPTH} deep.`;
 
 export function readEct(uri: string, text: string): Drawing | Diagnostic {
   const invalid = (start: number, message: string): Diagnostic =>
-    diagnostic('convert/invalid', { uri, start, end: start + 1 }, message);
+    diagnostic('convert/invalid', { uri, start, end: Math.min(start + 1, text.length) }, message);
   const exceeded = (message: string): Diagnostic => diagnostic('limit/exceeded', { uri, start: 0, end: 1 }, message);
   if (text.length > MAX_FILE_CHARACTERS) return exceeded(FILE_TOO_LONG);
   let root: XmlElement;
