@@ -1,4 +1,4 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { deferredModules } from './deferred-modules.mjs';
 import { build } from './esbuild.mjs';
 import { generate, root, run } from './tasks.mjs';
@@ -64,7 +64,16 @@ const web = {
   minify: true,
   logLevel: 'warning',
 };
-await build({ ...web, entryPoints: { extension: 'client/browser.ts' }, format: 'cjs', external: ['vscode'] });
+// In a package of type module, VS Code takes any name but `.cjs` for ESM, which it cannot load in a browser.
+await build({
+  ...web,
+  entryPoints: { extension: 'client/browser.ts' },
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+  external: ['vscode'],
+});
+// Older versions add `.js` to that name.
+copyFileSync(`${root}/dist/web/extension.cjs`, `${root}/dist/web/extension.cjs.js`);
 await build({
   ...web,
   entryPoints: { server: 'server/src/lsp/browser-main.ts', worker: 'server/src/browser/worker.ts' },
