@@ -53,10 +53,13 @@ export class Places {
     ].join('\n');
   }
 
-  private excerpt({ uri, start, end, cell }: Span): string[] {
-    if (cell) return [];
-    const text = this.snapshot.get(uri)!;
-    const from = Math.max(lineStart(text, start), start - WIDEST_EXCERPT / 2);
+  private excerpt(span: Span): string[] {
+    if (span.cell) return [];
+    // A line may be millions of characters long, so only what can be shown is searched.
+    const offset = Math.max(0, span.start - WIDEST_EXCERPT / 2);
+    const text = this.snapshot.get(span.uri)!.slice(offset, span.start + WIDEST_EXCERPT);
+    const [start, end] = [span.start - offset, span.end - offset];
+    const from = lineStart(text, start);
     const to = Math.min(lineEnd(text, start), from + WIDEST_EXCERPT);
     const shown = text.slice(from, to).replace(/[^\t\P{Cc}]/gu, '�');
     if (start === end || shown.trim() === '') return [];

@@ -1,3 +1,5 @@
+import { groupBy } from './collections.js';
+
 /** A stretch of a file, in UTF-16 offsets. */
 export interface Span {
   readonly uri: string;
@@ -25,6 +27,25 @@ export function touches(span: Span, uri: string, start: number, end: number = st
 
 export function encloses(outer: Span, inner: Span): boolean {
   return outer.uri === inner.uri && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** Tells whether a span encloses one of these, without going through them all. */
+export function enclosesAny(spans: readonly Span[]): (outer: Span) => boolean {
+  const byUri = groupBy(
+    spans.toSorted((a, b) => a.start - b.start),
+    ({ uri }) => uri,
+  );
+  return outer => {
+    const own = byUri.get(outer.uri) ?? [];
+    let [low, high] = [0, own.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (own[middle].start < outer.start) low = middle + 1;
+      else high = middle;
+    }
+    for (let at = low; at < own.length && own[at].start <= outer.end; at++) if (encloses(outer, own[at])) return true;
+    return false;
+  };
 }
 
 export function textAt(snapshot: Snapshot, span: Span): string {

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
+const MAX_COMPARED_LENGTH = 300;
 const MAX_EXACT_DIGITS = 9;
 
 /** `176,851`, or `3.0e90` when the digits would say little. */
@@ -46,6 +47,7 @@ export function formatNumber(value: number, digits: number = 4): string {
 
 /** The candidate that the name most likely misspells. */
 export function closestName(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > MAX_COMPARED_LENGTH) return undefined;
   const letters = (word: string): string => [...word.toLowerCase()].sort().join('');
   let best: string | undefined;
   let bestCost = Math.max(1, Math.floor(name.length / 3)) + 1;

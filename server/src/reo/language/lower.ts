@@ -1,6 +1,6 @@
 import { unique } from '../../core/collections.js';
 import type { Diagnostic } from '../../core/diagnostic.js';
-import { encloses } from '../../core/text.js';
+import { enclosesAny } from '../../core/text.js';
 import { descendantsOf, spanOf } from '../../syntax/trees.js';
 import type { Circuit, Declaration, Expression, Module, Statement, Transition } from '../model.js';
 import * as ast from './generated/ast.js';
@@ -20,6 +20,7 @@ export function lowerDeclarations(
   errors: readonly Diagnostic[],
 ): Map<string, Declaration> {
   const errorSpans = errors.flatMap(error => [error.span, ...(error.related ?? []).map(related => related.span)]);
+  const holdsError = enclosesAny(errorSpans);
   return new Map(
     sources.files
       .flatMap(file => namedDeclarations(file.root))
@@ -28,7 +29,6 @@ export function lowerDeclarations(
         const own = lowerDeclaration(node, lower);
         const id = idOf(names.symbolOf(node.name)!, names);
         const span = spanOf(node);
-        const isBroken = errorSpans.some(error => encloses(span, error));
         return [
           id,
           {
@@ -37,7 +37,7 @@ export function lowerDeclarations(
             name: lowerName(node.name),
             span,
             isLibrary: sources.isLibrary(span.uri),
-            isBroken,
+            isBroken: holdsError(span),
             uses: [...lower.uses],
           },
         ];
