@@ -60,6 +60,7 @@ const web = {
   bundle: true,
   platform: 'browser',
   target: 'es2022',
+  alias: { 'csv-stringify/sync': 'csv-stringify/browser/esm/sync' },
   inject: ['scripts/polyfill.mjs'],
   minify: true,
   logLevel: 'warning',

@@ -6,7 +6,16 @@ import { NOTICES, packagesIn, titleOf } from './notices.mjs';
 import { vsix } from './tasks.mjs';
 
 const MAX_BYTES = 5_000_000;
-const LOADED = ['dist/server.cjs', 'dist/worker.cjs', 'dist/graphviz.cjs', 'dist/webview.js', 'docs/diagnostics.md'];
+const LOADED = [
+  'dist/web/extension.cjs.js',
+  'dist/web/server.js',
+  'dist/web/worker.js',
+  'dist/server.cjs',
+  'dist/worker.cjs',
+  'dist/graphviz.cjs',
+  'dist/webview.js',
+  'docs/diagnostics.md',
+];
 
 const bytes = readFileSync(vsix);
 const files = new Map(Object.entries(unzipSync(bytes)).map(([name, data]) => [name.replace('extension/', ''), data]));

@@ -1,4 +1,4 @@
-// Uses real VS Code with keys and mouse, for screenshots.
+// Uses real VS Code with keys and mouse, for screenshots and for the test of the browser's extension host.
 import path from 'node:path';
 import { openBrowser } from './browser.mjs';
 import { startCodeServer } from './code-server.mjs';
@@ -12,8 +12,8 @@ const SETTINGS = {
   'editor.stickyScroll.enabled': false,
 };
 
-export async function openEditor(theme, viewport) {
-  const server = await startCodeServer({ settings: { ...SETTINGS, 'workbench.colorTheme': theme } });
+export async function openEditor(theme, viewport, settings = {}) {
+  const server = await startCodeServer({ settings: { ...SETTINGS, ...settings, 'workbench.colorTheme': theme } });
   const { browser, page } = await openBrowser(viewport);
   page.setDefaultTimeout(PATIENCE_MS);
   const panel = page.frameLocator('iframe.webview').frameLocator('#active-frame');

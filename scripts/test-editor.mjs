@@ -1,4 +1,5 @@
 // Runs test/editor against the packaged extension: in desktop VS Code where that can be had, else in code-server.
+// Then tries it in the browser's extension host, which always takes code-server.
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -6,6 +7,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { openBrowser } from './browser.mjs';
 import { startCodeServer } from './code-server.mjs';
 import { packageExtension, root, run, vsix } from './tasks.mjs';
+import { testWebHost } from './test-web-host.mjs';
 
 const SUITE = path.join(root, 'test', 'editor', 'run.cjs');
 const WORKBENCH_CHATTER = /^(Ignoring fetching|Creating a socket|Resolv\w+ connection|Updating additional|\[)/;
@@ -66,4 +68,6 @@ const scratch = mkdtempSync(path.join(tmpdir(), 'symlens-editor-'));
 process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 const workspace = path.join(scratch, 'examples');
 cpSync(path.join(root, 'examples'), workspace, { recursive: true });
-process.exit((await canUseDesktop()) ? await runInDesktop(scratch, workspace) : await runInBrowser(workspace));
+const code = (await canUseDesktop()) ? await runInDesktop(scratch, workspace) : await runInBrowser(workspace);
+await testWebHost(path.join(scratch, 'web'));
+process.exit(code);
