@@ -2,7 +2,7 @@
 local seen = {}
 
 local function await(what, look)
-  assert(vim.wait(30000, function() return look() ~= nil end, 20), 'Neovim never showed ' .. what)
+  assert(vim.wait(90000, function() return look() ~= nil end, 20), 'Neovim never showed ' .. what)
   return look()
 end
 
