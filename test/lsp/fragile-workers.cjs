@@ -1,4 +1,5 @@
 // Loaded into every thread of a server. A worker then dies of a model that asks for it.
+/* eslint-disable @typescript-eslint/no-require-imports -- Node 20 preloads only CommonJS into workers. */
 const threads = require('node:worker_threads');
 const { inspect } = require('node:util');
 
