@@ -26,7 +26,7 @@ export function createServices(
 /** Comments are taken from the lexer. Langium would put them in the tree too, in time quadratic in the file's length. */
 function createParser(services: LangiumCoreServices): LangiumParser {
   const parser = createLangiumParser(services);
-  parser['nodeBuilder'].addHiddenNodes = (): void => undefined;
+  Object.assign(parser['nodeBuilder'] as object, { addHiddenNodes: (): void => undefined });
   parser['extractHiddenTokens'] = (): never[] => [];
   return parser;
 }
