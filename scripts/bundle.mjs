@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { deferredModules } from './deferred-modules.mjs';
 import { build } from './esbuild.mjs';
 import { generate, root, run } from './tasks.mjs';
@@ -66,15 +66,15 @@ const web = {
   logLevel: 'warning',
 };
 // In a package of type module, VS Code takes any name but `.cjs` for ESM, which it cannot load in a browser.
-await build({
-  ...web,
-  entryPoints: { extension: 'client/browser.ts' },
-  outExtension: { '.js': '.cjs' },
-  format: 'cjs',
-  external: ['vscode'],
-});
 // Older versions add `.js` to that name.
-copyFileSync(`${root}/dist/web/extension.cjs`, `${root}/dist/web/extension.cjs.js`);
+for (const ending of ['.cjs', '.cjs.js'])
+  await build({
+    ...web,
+    entryPoints: { extension: 'client/browser.ts' },
+    outExtension: { '.js': ending },
+    format: 'cjs',
+    external: ['vscode'],
+  });
 await build({
   ...web,
   entryPoints: { server: 'server/src/lsp/browser-main.ts', worker: 'server/src/browser/worker.ts' },
