@@ -115,7 +115,7 @@ export function serveAdvice(
   connection.onCodeAction(request =>
     answer(
       request,
-      run => Promise.race([run.finishedQuick.promise, delay(ACTION_PATIENCE_MS, undefined, { ref: false })]),
+      run => Promise.race([run.finishedQuick.promise, delay(ACTION_PATIENCE_MS)]),
       (view, { refactorings }) => {
         // A fix is offered anywhere on its line, since the marked word may be a small part of it.
         const lines: Range = {
