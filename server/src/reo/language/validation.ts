@@ -1,7 +1,7 @@
 // The checks that need no evaluation, and so cover circuits and modules that nothing instantiates.
 import { getOrAdd } from '../../core/collections.js';
 import { diagnostic, type Diagnostic, type Fix } from '../../core/diagnostic.js';
-import type { Files } from '../../core/files.js';
+import type { Files, Unreadable } from '../../core/files.js';
 import { closestName, didYouMean } from '../../core/wording.js';
 import { spanOf, textOf } from '../../syntax/trees.js';
 import { argumentCountProblem, portCountProblem } from '../port-lists.js';
@@ -25,6 +25,8 @@ export function validate(sources: Sources, names: Names, system: Files): Diagnos
 
 function unknownNames(sources: Sources, names: Names, system: Files): Diagnostic[] {
   const providers = new Map<string, string[]>();
+  const texts = new Map<string, string | Unreadable>();
+  const readOnce: Files = { ...system, read: uri => getOrAdd(texts, uri, () => system.read(uri)) };
   return names.unknown.map((name, index) => {
     const span = spanOf(name);
     const isMember = ast.isSelector(name.$container);
@@ -36,7 +38,7 @@ function unknownNames(sources: Sources, names: Names, system: Files): Diagnostic
       name.text,
       names.alternativesTo(name).map(symbol => symbol.name),
     );
-    const includes = isMember ? [] : getOrAdd(providers, name.text, () => filesDeclaring(name.text, sources, system));
+    const includes = isMember ? [] : getOrAdd(providers, name.text, () => filesDeclaring(name.text, sources, readOnce));
     const fixes: Fix[] = includes.map(file => ({
       title: `Add #include "${file}"`,
       edits: [includeEdit(fileOf(name), file)],
