@@ -26,6 +26,7 @@ export class BuiltModel {
   private readonly builder: Builder;
   private readonly standalone: Subject[] = [];
   private readonly netlists = new Map<Definition, Netlist>();
+  private libraryUris?: ReadonlySet<string>;
 
   constructor(
     readonly program: Program,
@@ -96,9 +97,9 @@ export class BuiltModel {
   }
 
   errorDiagnostics(error: ModelError): Diagnostic[] {
-    const libraries = new Set(
+    const libraries = (this.libraryUris ??= new Set(
       [...this.program.declarations.values()].filter(({ isLibrary }) => isLibrary).map(({ span }) => span.uri),
-    );
+    ));
     return diagnosticsOf(error, (span: Span) => libraries.has(span.uri));
   }
 
