@@ -1,4 +1,4 @@
-// The memory that a server holds after 1,000 edits, against that after 100. No two versions have the same text.
+// The memory that a server holds after 1,000 edits, against that after 100. The edits go round the three languages.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -18,8 +18,9 @@ const MODELS = [
   ['bench.spectra', () => example('arbiter.spectra')],
 ];
 
-async function megabytesAfter(editor, from, to, [file, textOf]) {
+async function megabytesAfter(editor, from, to) {
   for (let edit = from; edit <= to; edit++) {
+    const [file, textOf] = MODELS[edit % MODELS.length];
     await editor.set(file, `${textOf(edit)}\n// ${edit}\n`);
     // Every version is read. One in ten is analysed to its hints, and the next edit cancels the others.
     await editor.ask('semanticTokens/full', file);
@@ -33,23 +34,16 @@ async function megabytesAfter(editor, from, to, [file, textOf]) {
 }
 
 export default async function () {
-  const rows = [];
-  for (const model of MODELS) {
-    const editor = await startEditor(
-      tmpdir(),
-      {},
-      { preload: path.join(import.meta.dirname, 'report-live-memory.cjs') },
-    );
-    const early = await megabytesAfter(editor, 1, 100, model);
-    const late = await megabytesAfter(editor, 101, 1000, model);
-    await editor.stop();
-    rows.push({
-      Model: path.extname(model[0]),
+  const editor = await startEditor(tmpdir(), {}, { preload: path.join(import.meta.dirname, 'report-live-memory.cjs') });
+  const early = await megabytesAfter(editor, 1, 100);
+  const late = await megabytesAfter(editor, 101, 1000);
+  await editor.stop();
+  printTable('Live memory of all threads over rapid edits', [
+    {
       'After 100 edits': `${early.toFixed(1)} MB`,
       'After 1,000': `${late.toFixed(1)} MB`,
       Ratio: (late / early).toFixed(2),
       Target: verdict(late / early, TARGET, String),
-    });
-  }
-  printTable('Live memory of all threads over rapid edits', rows);
+    },
+  ]);
 }
