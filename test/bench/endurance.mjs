@@ -24,7 +24,8 @@ async function megabytesAfter(editor, from, to) {
     await editor.set(file, `${textOf(edit)}\n// ${edit}\n`);
     // Every version is read. One in ten is analysed to its hints, and the next edit cancels the others.
     await editor.ask('semanticTokens/full', file);
-    if (edit % 10 === 0 || edit === 1) assert.ok((await editor.lenses(file)).length > 0, JSON.stringify(editor.published.at(-1)));
+    if (edit % 10 === 0 || edit === 1)
+      assert.ok((await editor.lenses(file)).length > 0, JSON.stringify(editor.published.at(-1)));
   }
   await delay(SETTLING_MS);
   editor.server.send('measure');
