@@ -178,5 +178,5 @@ hidden terminal WS: /\s+/;
 terminal ID: /[_a-zA-Z\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u167F\u1E00-\u1FFF\u3040-\uD7FF][\w\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u167F\u1E00-\u1FFF\u3040-\uD7FF]*/;
 terminal INT returns string: /[0-9]+/;
 terminal STRING: /"[^"\r\n]*"/;
-hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;
+hidden terminal ML_COMMENT: /\/\*[\s\S]*?(?:\*\/|(?![\s\S]))/;
 hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;

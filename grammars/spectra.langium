@@ -159,7 +159,7 @@ QuantifierParameter infers Parameter:
     name=Name 'in' type=Type;
 
 hidden terminal WHITE_SPACE: /\s+/;
-hidden terminal BLOCK_COMMENT: /\/\*[\s\S]*?\*\//;
+hidden terminal BLOCK_COMMENT: /\/\*[\s\S]*?(?:\*\/|(?![\s\S]))/;
 hidden terminal LINE_COMMENT: /(\/\/|--)[^\n\r]*/;
 terminal ID: /\^?[A-Za-z_]\w*/;
 terminal NUMBER: /\d+/;

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 
-const DEFERRED = /(commands\/run|\.\/(infer|verify|render|dynamic|equiv|audit|expand|classify|order)|live-advice|language\/(open-model|read))\.js$/;
+const DEFERRED =
+  /(commands\/run|\.\/(infer|verify|render|dynamic|equiv|audit|expand|classify|order)|live-advice|language\/(open-model|read))\.js$/;
 const IMPORTERS = /(index|command-run|fault-tree.commands.(run|analyze|symmetry))\.ts$/;
 
 /** An esbuild plugin. Where a language's facade imports one of these modules, it is first evaluated when it is called.

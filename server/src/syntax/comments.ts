@@ -9,6 +9,12 @@ export function isInComment({ comments }: LexedFile, offset: number): boolean {
   );
 }
 
+/** The lexers let such a comment run to the end, so that they search for its end only once. */
+export function unclosedComment(comments: readonly Token[]): Token | undefined {
+  const last = comments.at(-1);
+  return last?.image.startsWith('/*') && !last.image.slice(2).endsWith('*/') ? last : undefined;
+}
+
 /** One for each run of comments that have their lines to themselves. */
 export function commentFolds({ uri, text, comments }: LexedFile): Fold[] {
   const runs: { start: number; end: number }[] = [];

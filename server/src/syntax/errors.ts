@@ -1,5 +1,6 @@
 import type { ParseResult } from 'langium';
 import { diagnostic, type Diagnostic } from '../core/diagnostic.js';
+import { unclosedComment } from './comments.js';
 import { semicolonFix, UNCLOSED_COMMENT, unexpectedCharacter, type Vocabulary } from './messages.js';
 import { endOf, lastTokenBefore, type LexedFile, type Token } from './tokens.js';
 
@@ -7,14 +8,14 @@ const MAX_SYNTAX_ERRORS = 50;
 
 /** At most one for each line. A language may have a better explanation of why the parser stopped at a token. */
 export function syntaxErrors(
-  { uri, text, tokens }: LexedFile,
+  { uri, text, tokens, comments }: LexedFile,
   result: ParseResult,
   { continuation }: Vocabulary,
   explain?: (at: number) => Diagnostic | undefined,
 ): Diagnostic[] {
   const at = (start: number, end: number, message: string): Diagnostic =>
     diagnostic('syntax', { uri, start, end }, message);
-  const unclosed = tokens.find(token => token.image === '/' && text[token.startOffset + 1] === '*');
+  const unclosed = unclosedComment(comments);
   if (unclosed) return [at(unclosed.startOffset, unclosed.startOffset + 2, UNCLOSED_COMMENT)];
 
   const errors = result.lexerErrors

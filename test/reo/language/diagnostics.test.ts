@@ -183,3 +183,7 @@ test('the manual has a section for every code', () => {
   const headings = readFileSync(`${root}/docs/diagnostics.md`, 'utf8').match(/(?<=^### ).*/gm);
   expect(headings.toSorted()).toEqual(Object.keys(SEVERITY_OF_CODE).sort());
 });
+
+test('a flood of comments that are never closed is one error', () => {
+  expect(check(`CIRCUIT main { } ${'/* '.repeat(100_000)}`).map(({ code }) => code)).toEqual(['syntax']);
+});

@@ -1,5 +1,6 @@
 import type { Span } from '../../core/text.js';
 import { formatCount } from '../../core/wording.js';
+import { unclosedComment } from '../../syntax/comments.js';
 import { expectation, semicolonFix, UNCLOSED_COMMENT, unexpectedCharacter } from '../../syntax/messages.js';
 import { excessOf } from '../../syntax/size.js';
 import { endOf, type LexedFile, type Token } from '../../syntax/tokens.js';
@@ -36,7 +37,7 @@ export function parseFile(uri: string, text: string, findings: Findings): Parsed
   const { tokens, hidden: comments, errors } = parser.lexer.scan(text);
   for (const { offset, length } of errors.slice(0, MAX_UNEXPECTED_CHARACTERS))
     findings.add('syntax', { uri, start: offset, end: offset + length }, unexpectedCharacter(text, offset));
-  const unclosed = comments.slice(-1).find(({ image }) => image.startsWith('/*') && !image.slice(2).endsWith('*/'));
+  const unclosed = unclosedComment(comments);
   if (unclosed)
     findings.add('syntax', { uri, start: unclosed.startOffset, end: unclosed.startOffset + 2 }, UNCLOSED_COMMENT);
 
