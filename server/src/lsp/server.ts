@@ -33,6 +33,7 @@ const CAPABILITIES: ServerCapabilities = {
   },
   executeCommandProvider: { commands: Object.values(COMMANDS) },
   renameProvider: { prepareProvider: true },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   codeLensProvider: {},
   documentLinkProvider: {},
   definitionProvider: true,

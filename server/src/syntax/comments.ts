@@ -4,8 +4,10 @@ import { endOf, lastTokenBefore, type LexedFile, type Token } from './tokens.js'
 const ONE_LINE_BREAK = /^[ \t]*(\r\n|\r|\n)[ \t]*$/;
 
 export function isInComment({ comments }: LexedFile, offset: number): boolean {
+  const unclosed = unclosedComment(comments);
+  const holdsItsEnd = (comment: Token): boolean => comment === unclosed || comment.image.startsWith('//');
   return comments.some(
-    comment => comment.startOffset < offset && offset < endOf(comment) + (comment.image.startsWith('//') ? 1 : 0),
+    comment => comment.startOffset < offset && offset < endOf(comment) + Number(holdsItsEnd(comment)),
   );
 }
 

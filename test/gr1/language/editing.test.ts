@@ -237,7 +237,7 @@ describe('formatting', () => {
     ['gar x=1- - -1;', 'gar x = 1 - - -1;\n'],
     ['gar reset : a;', 'gar reset : a;\n'],
     ['gar forall c in C.all;', 'gar forall c in C . all;\n'],
-    ['gar a; /* open\n  b=c', 'gar a;\n/* open\n  b=c\n'],
+    ['gar a; /* open\n  b=c', 'gar a; /* open\n  b=c'],
   ])('%j', (text, expected) => expect(formatted(text)).toBe(expected));
 });
 

@@ -5,12 +5,7 @@ import type { LexedFile } from '../../../syntax/tokens.js';
 const respelled = new WeakMap<LexedFile, LexedFile>();
 
 export function isCommentedOut(file: LexedFile, offset: number): boolean {
-  return isInComment(withSlashes(file), offset) || unclosedCommentStart(file) < offset;
-}
-
-/** The lexer takes the words of such a comment for code. `Infinity` if there is none. */
-export function unclosedCommentStart({ text, tokens }: LexedFile): number {
-  return tokens.find(({ startOffset }) => text.startsWith('/*', startOffset))?.startOffset ?? Infinity;
+  return isInComment(withSlashes(file), offset);
 }
 
 /** Without the HTML that the usual pattern library is documented in. */

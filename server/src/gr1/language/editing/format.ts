@@ -2,13 +2,11 @@
 import type { Edit } from '../../../core/text.js';
 import { layOut, type Break } from '../../../syntax/layout.js';
 import type { LexedFile } from '../../../syntax/tokens.js';
-import { unclosedCommentStart } from './comments.js';
 import { FILE_START, LIST_KEYWORDS, type Place } from './places.js';
 import { isJoinedToPrevious } from './spacing.js';
 
 export function format(file: LexedFile, places: readonly Place[], indentation: string): Edit[] {
   const { tokens } = file;
-  const unclosedComment = unclosedCommentStart(file);
   /** For each token so far, the indentation of its line. */
   const levels: number[] = [];
   let level = 0;
@@ -25,7 +23,6 @@ export function format(file: LexedFile, places: readonly Place[], indentation: s
   };
 
   return layOut(file, (item, previous, oldLines) => {
-    if (item.startOffset > unclosedComment) return undefined;
     const at = levels.length;
     const isComment = item !== tokens[at];
     let kind: Break = !previous ? 'none' : oldLines > 1 ? 'paragraph' : oldLines > 0 ? 'line' : 'space';

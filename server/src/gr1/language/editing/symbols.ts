@@ -9,7 +9,6 @@ import * as ast from '../generated/ast.js';
 import type { Sources } from '../imports.js';
 import type { ParsedFile } from '../parse.js';
 import { isUse, Scopes } from '../scopes.js';
-import { unclosedCommentStart } from './comments.js';
 import { Cursor } from './cursor.js';
 import { isName, placesOf } from './places.js';
 import { followsArray } from './spacing.js';
@@ -50,11 +49,11 @@ export class Symbols {
         .filter(isWrittenName)
         .map(name => spanOf(name).start),
     );
-    const [places, end] = [placesOf(tokens), unclosedCommentStart(file)];
+    const places = placesOf(tokens);
     return tokens.flatMap((token, at): [Span, ast.Name | undefined][] => {
       const { image, startOffset: start } = token;
       const isFold = tokens[at - 1]?.image === '.' && followsArray(tokens, at - 1);
-      if (!isName(token) || parsed.has(start) || start > end || isFold || tokens[at + 1]?.image === ':') return [];
+      if (!isName(token) || parsed.has(start) || isFold || tokens[at + 1]?.image === ':') return [];
       const { visible } = new Cursor(file, places, this.scopes, endOf(token));
       return [[{ uri, start, end: endOf(token) }, lookUp([...visible, this.scopes.typesAt(root)], image)]];
     });
