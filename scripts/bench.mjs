@@ -3,6 +3,7 @@ import { build } from './tasks.mjs';
 
 const BENCHMARKS = [
   'start-up',
+  'activation',
   'live-hints',
   'thesis',
   'kernel',

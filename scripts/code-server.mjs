@@ -109,6 +109,10 @@ export async function startCodeServer({ password, settings = {} } = {}) {
     await delay(200);
   }
   return {
+    stop: () => {
+      process.off('exit', stop);
+      stop();
+    },
     extensionFolder: path.join(
       extensions,
       readdirSync(extensions).find(name => name.startsWith('symlens.')),

@@ -3,15 +3,11 @@
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
-import { openBrowser } from './browser.mjs';
-import { startCodeServer } from './code-server.mjs';
+import { runInBrowser } from './browser-suite.mjs';
 import { packageExtension, root, run, vsix } from './tasks.mjs';
 import { testWebHost } from './test-web-host.mjs';
 
 const SUITE = path.join(root, 'test', 'editor', 'run.cjs');
-const WORKBENCH_CHATTER = /^(Ignoring fetching|Creating a socket|Resolv\w+ connection|Updating additional|\[)/;
-const SUITE_TIMEOUT_MS = 600_000;
 const PROBE_TIMEOUT_MS = 5000;
 
 async function canUseDesktop() {
@@ -47,27 +43,11 @@ async function runInDesktop(scratch, workspace) {
   });
 }
 
-async function runInBrowser(workspace) {
-  const server = await startCodeServer();
-  const { browser, page } = await openBrowser();
-  const exit = {};
-  const exited = new Promise(resolve => (exit.resolve = resolve));
-  await page.exposeFunction('codeAutomationLog', (_, args) => WORKBENCH_CHATTER.test(args[0]) || console.log(...args));
-  await page.exposeFunction('codeAutomationExit', exit.resolve);
-  await page.goto(
-    server.urlOf(workspace, { extensionDevelopmentPath: server.extensionFolder, extensionTestsPath: SUITE }),
-  );
-  const code = await Promise.race([exited, delay(SUITE_TIMEOUT_MS, 'timeout')]);
-  await browser.close();
-  if (code === 'timeout') throw new Error('The editor suite did not finish.');
-  return code;
-}
-
 packageExtension();
 const scratch = mkdtempSync(path.join(tmpdir(), 'symlens-editor-'));
 process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 const workspace = path.join(scratch, 'examples');
 cpSync(path.join(root, 'examples'), workspace, { recursive: true });
-const code = (await canUseDesktop()) ? await runInDesktop(scratch, workspace) : await runInBrowser(workspace);
+const code = (await canUseDesktop()) ? await runInDesktop(scratch, workspace) : await runInBrowser(workspace, SUITE);
 await testWebHost(path.join(scratch, 'web'));
 process.exit(code);

@@ -1,0 +1,25 @@
+// Runs a file of tests in the extension host of code-server, with the packaged extension.
+import { setTimeout as delay } from 'node:timers/promises';
+import { openBrowser } from './browser.mjs';
+import { startCodeServer } from './code-server.mjs';
+
+const WORKBENCH_CHATTER = /^(Ignoring fetching|Creating a socket|Resolv\w+ connection|Updating additional|\[)/;
+const SUITE_TIMEOUT_MS = 600_000;
+
+/** Gives the suite's exit code. */
+export async function runInBrowser(workspace, suite, log = console.log) {
+  const server = await startCodeServer();
+  const { browser, page } = await openBrowser();
+  const exit = {};
+  const exited = new Promise(resolve => (exit.resolve = resolve));
+  await page.exposeFunction('codeAutomationLog', (_, args) => WORKBENCH_CHATTER.test(args[0]) || log(...args));
+  await page.exposeFunction('codeAutomationExit', exit.resolve);
+  await page.goto(
+    server.urlOf(workspace, { extensionDevelopmentPath: server.extensionFolder, extensionTestsPath: suite }),
+  );
+  const code = await Promise.race([exited, delay(SUITE_TIMEOUT_MS, 'timeout', { ref: false })]);
+  await browser.close();
+  server.stop();
+  if (code === 'timeout') throw new Error('The editor suite did not finish.');
+  return code;
+}
