@@ -1,6 +1,6 @@
 // What a language tells an editor about a text, with no analysis. It must work through syntax errors.
 import type { Diagnostic } from './diagnostic.js';
-import type { Command, CommandOptions } from './formalism.js';
+import type { Command, CommandOptions } from './request.js';
 import type { Edit, Snapshot, Span } from './text.js';
 
 export type SymbolKind =
