@@ -16,9 +16,19 @@ export interface Advisor {
   readonly heading: Span;
   readonly stages: readonly Stage[];
   /** What the stages have found so far. */
-  advice(): Advice;
-  /** Told after each stage how many are over, and whether any more will come. */
-  progress: { done: number; isFinal: boolean };
+  advice(progress: Progress): Advice;
+}
+
+export interface Progress {
+  /** How many stages are over. */
+  readonly done: number;
+  /** No more will come. */
+  readonly isFinal: boolean;
+}
+
+/** Whether what the first stages have not found by now is not worth waiting for. */
+export function hasPassed({ done, isFinal }: Progress, stageCount: number): boolean {
+  return isFinal || done >= stageCount;
 }
 
 /** `quickWork` is for each stage. */
@@ -35,8 +45,7 @@ export function* adviseInStages(
   };
   const failed = quickWork > 0 ? quick.stages.findIndex(stage => !isWhole(stage)) : 0;
   const done = failed < 0 ? quick.stages.length : failed;
-  quick.progress = { done, isFinal: failed < 0 || options.deepSeconds === 0 };
-  if (options.depth === 'quick') return yield quick.advice();
+  if (options.depth === 'quick') return yield quick.advice({ done, isFinal: failed < 0 || options.deepSeconds === 0 });
   if (failed < 0) return;
   const deep = create();
   const problems = new Map<string, Diagnostic>();
@@ -46,10 +55,9 @@ export function* adviseInStages(
       const message = `No answer for ${stage.what}: ${outcome.reason}. The report behind the lens has more time.`;
       problems.set(outcome.reason, diagnostic('limit/budget', deep.heading, message));
     }
-    deep.progress = { done: at + 1, isFinal: at + 1 === deep.stages.length };
     // What the quick run has shown stays until this one knows more.
     if (at < done) continue;
-    const advice = deep.advice();
+    const advice = deep.advice({ done: at + 1, isFinal: at + 1 === deep.stages.length });
     yield { ...advice, diagnostics: [...advice.diagnostics, ...problems.values()] };
   }
 }

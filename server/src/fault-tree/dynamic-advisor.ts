@@ -1,7 +1,7 @@
 import type { Advice } from '../core/advice.js';
 import type { Budget } from '../core/budget.js';
 import type { Diagnostic } from '../core/diagnostic.js';
-import type { Advisor, Stage } from '../core/stages.js';
+import type { Advisor, Progress, Stage } from '../core/stages.js';
 import type { Span } from '../core/text.js';
 import { dynamicPresentationOf, type DynamicFindings } from './advice/dynamic-findings.js';
 import { spareWarnings } from './advice/dynamic-refusals.js';
@@ -21,7 +21,6 @@ export class DynamicAdvisor implements Advisor {
     { what: 'the MTTF', run: budget => this.findMttf(budget) },
     { what: 'some gates', run: budget => this.findGates(budget) },
   ];
-  progress = { done: 0, isFinal: false };
   private readonly findings: DynamicFindings;
   private readonly diagnostics: Diagnostic[][] = [];
   private isRefused = false;
@@ -36,15 +35,15 @@ export class DynamicAdvisor implements Advisor {
     this.heading = tree.elements[top].nameSpan;
   }
 
-  advice(): Advice {
-    const shown = dynamicPresentationOf(this.findings, gate => this.gapOf(gate));
+  advice({ isFinal }: Progress): Advice {
+    const shown = dynamicPresentationOf(this.findings, gate => this.gapOf(gate, isFinal));
     return { ...shown, diagnostics: this.diagnostics.flat(), refactorings: [], checks: [] };
   }
 
-  private gapOf(gate: number): string {
+  private gapOf(gate: number, isFinal: boolean): string {
     const isTop = gate === this.session.top;
     if (this.isRefused) return isTop ? NOT_ANALYSED : 'No figures';
-    if (!this.progress.isFinal) return 'being analysed…';
+    if (!isFinal) return 'being analysed…';
     return isTop ? 'no figures in the time given' : 'Analyse this gate';
   }
 
