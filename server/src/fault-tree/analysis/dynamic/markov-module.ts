@@ -3,9 +3,8 @@ import { attempt, type Budget } from '../../../core/budget.js';
 import { meanTime, survey, type Stance, type Survey } from './chain.js';
 import { errorOf, isWithin, WANTED_ERROR, type Estimate, type Interval } from './estimate.js';
 import type { Exploration } from './exploration.js';
-import { curveOf, type Curve } from './transient.js';
-
-export const FINENESSES = [2, 4, 8, 16, 32, 64, 128, 256, 512];
+import { FINENESSES, refined } from './refinement.js';
+import { curveOf } from './transient.js';
 
 export class MarkovModule {
   /** How many modules of the tree are equal to it, itself included. */
@@ -20,16 +19,11 @@ export class MarkovModule {
   }
 
   unreliability(times: readonly number[], budget: Budget): Estimate[] {
-    const solve = (fineness: number): ByStance<Curve> =>
-      this.byStance(stance => curveOf(this.survey(budget), stance, false, times, fineness, budget));
-    let curves = solve(FINENESSES[0]);
-    for (const fineness of FINENESSES.slice(1)) {
-      const finer = curves.every(pair => isFineEnough(pair.map(curve => curve(times.at(-1)!))))
-        ? undefined
-        : attempt(() => solve(fineness));
-      if (finer?.kind !== 'result') break;
-      curves = finer.value;
-    }
+    const curves = refined(
+      FINENESSES,
+      fineness => this.byStance(stance => curveOf(this.survey(budget), stance, false, times, fineness, budget)),
+      own => own.every(pair => isFineEnough(pair.map(curve => curve(times.at(-1)!)))),
+    );
     return times.map(time => estimateOf(curves, curve => curve(time), false));
   }
 

@@ -13,12 +13,14 @@ import type { Decomposition } from './decomposition.js';
 import { isSettled, WANTED_ERROR, type Estimate, type Interval, type ModelSize } from './estimate.js';
 import { Exploration } from './exploration.js';
 import { graphOfMachine, machineOf } from './machine.js';
-import { FINENESSES, MarkovModule } from './markov-module.js';
+import { MarkovModule } from './markov-module.js';
 import { isMarkovian, isNegating } from './net.js';
+import { FINENESSES, refined } from './refinement.js';
 
 export const MOST_STATES = 2_000_000;
 const FIRST_STATES = 4000;
 const GROWTH = 4;
+const MOST_INTEGRATIONS = 5;
 const SHARE_FOR_EXPLORING = 0.7;
 /** For rounding in the remainder, and for the quadrature of the MTTF. */
 const [REMAINDER_ERROR, QUADRATURE_ERROR] = [1e-12, 1e-9];
@@ -86,14 +88,12 @@ export class DynamicSolver {
     for (const own of this.modules) own.explore(this.mostStates, exploring);
     const only = this.moduleAt.get(target);
     if (only) return only.mttf(budget);
-    let estimate = this.integrated(FINENESSES[0], budget);
-    const hasChoice = this.modules.some(({ chain }) => chain.hasChoice);
-    for (const fineness of this.modules.every(({ chain }) => chain.isWhole) ? FINENESSES.slice(1, 5) : []) {
-      const finer = isSettled(estimate, WANTED_ERROR) ? undefined : attempt(() => this.integrated(fineness, budget));
-      if (finer?.kind !== 'result') break;
-      estimate = finer.value;
-    }
-    if (!hasChoice) return estimate;
+    const estimate = refined(
+      FINENESSES.slice(0, this.modules.every(({ chain }) => chain.isWhole) ? MOST_INTEGRATIONS : 1),
+      fineness => this.integrated(fineness, budget),
+      own => isSettled(own, WANTED_ERROR),
+    );
+    if (!this.hasChoice) return estimate;
     // The choice that is best for one mission time need not be best for another, so the integrals only enclose both figures.
     const both = { low: estimate.least.low, high: estimate.greatest.high };
     const enclosed = { least: both, greatest: both };
@@ -119,6 +119,10 @@ export class DynamicSolver {
       solvedModules: modules.length,
       isWhole: modules.every(({ chain }) => chain.isWhole),
     };
+  }
+
+  private get hasChoice(): boolean {
+    return this.modules.some(({ chain }) => chain.hasChoice);
   }
 
   private integrated(fineness: number, budget: Budget): Estimate {
@@ -151,8 +155,7 @@ export class DynamicSolver {
     });
     if (this.isMonotone) {
       const least = widened(at('least', 'low'), at('least', 'high'));
-      const hasChoice = this.modules.some(({ chain }) => chain.hasChoice);
-      return { least, greatest: hasChoice ? widened(at('greatest', 'low'), at('greatest', 'high')) : least };
+      return { least, greatest: this.hasChoice ? widened(at('greatest', 'low'), at('greatest', 'high')) : least };
     }
     // A change in one module's chance changes that of the target by no more.
     const slack = sum([...figures].map(([{ copies }, { least, greatest }]) => copies * (greatest.high - least.low)));
