@@ -2,11 +2,11 @@ import { unique } from '../../core/collections.js';
 import type { Option, Picture, PictureRequest } from '../../core/picture.js';
 import { namesOf } from '../advice/cut-set-words.js';
 import { isNamed } from '../advice/element-names.js';
-import { importanceBars, unreliabilityPlot } from '../pictures/charts.js';
 import { cutSetTable } from '../pictures/cut-set-table.js';
-import { dynamicPlot } from '../pictures/dynamic-plot.js';
 import { Facts } from '../pictures/facts.js';
+import { importanceBars } from '../pictures/importance-bars.js';
 import { drawTree } from '../pictures/tree.js';
+import { unreliabilityPlot } from '../pictures/unreliability-plot.js';
 import type { CommandRun } from './command-run.js';
 
 const VIEWS: readonly Option[] = [
@@ -45,8 +45,7 @@ export function render(run: CommandRun): void {
 }
 
 function draw(view: string, facts: Facts, request: PictureRequest): Pick<Picture, 'figure' | 'table' | 'isFolded'> {
-  if (view === 'unreliability')
-    return { figure: facts.dynamic ? dynamicPlot(facts, facts.dynamic) : unreliabilityPlot(facts) };
+  if (view === 'unreliability') return { figure: unreliabilityPlot(facts) };
   if (view === 'importance') {
     const isFolded = facts.useSymmetry ? (request.isFolded ?? true) : undefined;
     return { figure: importanceBars(facts, isFolded ?? false), isFolded };

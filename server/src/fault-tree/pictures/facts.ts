@@ -64,6 +64,13 @@ export class Facts {
     return undefined;
   }
 
+  /** Of a static tree. If not, the notes say why. */
+  hasProbability(): boolean {
+    const problems = this.isAnalysable ? this.find('the top event', own => this.session.lawProblems(own)) : undefined;
+    this.notes.push(...(problems ?? []).slice(0, 1).map(({ message }) => message));
+    return problems?.length === 0;
+  }
+
   orbits(): Orbits {
     const { session } = this;
     const found = this.hasOrbits()

@@ -1,17 +1,15 @@
-// Importance as bars, and unreliability as a plot.
 import { groupBy, range } from '../../core/collections.js';
-import type { Bars, Plot } from '../../core/picture.js';
+import type { Bars } from '../../core/picture.js';
 import { formatCount, formatNumber, listed } from '../../core/wording.js';
 import { namesOf } from '../advice/cut-set-words.js';
 import type { Facts } from './facts.js';
 
 const MOST_BARS = 30;
-const SAMPLES = 80;
 
 export function importanceBars(facts: Facts, isFolded: boolean): Bars | undefined {
   const { session, notes } = facts;
   const { tree, time, events } = session;
-  const measures = hasProbability(facts) ? facts.find('importance', budget => session.importance(budget)) : undefined;
+  const measures = facts.hasProbability() ? facts.find('importance', budget => session.importance(budget)) : undefined;
   if (!measures) return undefined;
   if (measures.some(({ criticality }) => Number.isNaN(criticality))) {
     notes.push('No event is critical, because the top event cannot happen.');
@@ -45,39 +43,4 @@ export function importanceBars(facts: Facts, isFolded: boolean): Bars | undefine
     bars: bars.slice(0, MOST_BARS),
     orbits: orbits.legend,
   };
-}
-
-/** Up to twice the mission time. */
-export function timesToPlot(time: number): number[] {
-  return range(SAMPLES + 1).map(at => (2 * (time || 1) * at) / SAMPLES);
-}
-
-export const placeOfMissionTime = (time: number): number => (time === 0 ? 0 : SAMPLES / 2);
-
-export function unreliabilityPlot(facts: Facts): Plot | undefined {
-  const { session, notes } = facts;
-  const { time, tree, top } = session;
-  if (!hasProbability(facts)) return undefined;
-  const times = timesToPlot(time);
-  const values = facts.find('the curve', budget => times.map(own => session.probabilityAt(own, budget)));
-  if (!values) return undefined;
-  const points = times.map((own, at) => [own, values[at]] as const).filter(([, value]) => !Number.isNaN(value));
-  if (points.length < times.length) notes.push('Times at which some event has no probability are left out.');
-  if (values.every(value => value === values[0])) notes.push('The probability is the same at every time drawn.');
-  const y = values[placeOfMissionTime(time)];
-  return {
-    kind: 'plot',
-    xAxis: 'Time',
-    yAxis: `Probability of ${tree.elements[top].name}`,
-    curves: [{ label: 'unreliability', points }],
-    marker: { x: time, y, label: `${formatNumber(y)} at ${formatNumber(time, 15)}` },
-  };
-}
-
-/** If not, the notes say why. */
-function hasProbability(facts: Facts): boolean {
-  const { session } = facts;
-  const problems = facts.isAnalysable ? facts.find('the top event', budget => session.lawProblems(budget)) : undefined;
-  facts.notes.push(...(problems ?? []).slice(0, 1).map(({ message }) => message));
-  return problems?.length === 0;
 }
