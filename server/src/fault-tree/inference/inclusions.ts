@@ -22,7 +22,12 @@ export function inclusions(
   most: number,
   budget: Budget,
 ): BipartiteEdges | undefined {
-  return withRuns(patterns, inner, outer, budget, (runs, allInner, allOuter) => {
+  const manager = new Manager(budget);
+  manager.addVariables(32 * patterns.wordCount);
+  let found: BipartiteEdges | undefined;
+  // One operation, so that no node is collected on the way.
+  manager.zdd(store => {
+    const runs = new Runs(patterns, store);
     const [lefts, rights]: number[][] = [[], []];
     const collect = (small: Run, large: Run): void => {
       budget.tick();
@@ -39,52 +44,11 @@ export function inclusions(
       collect(smallWithout, largeWith);
       collect(smallWith, largeWith);
     };
-    collect(allInner, allOuter);
-    return lefts.length > most ? undefined : { lefts, rights };
-  });
-}
-
-/** The outer patterns that include an inner one. */
-export function including(
-  patterns: Patterns,
-  inner: readonly number[],
-  outer: readonly number[],
-  budget: Budget,
-): number[] {
-  return withRuns(patterns, inner, outer, budget, (runs, allInner, allOuter) => {
-    const found: number[] = [];
-    const collect = (run: Run, clear: number): void => {
-      budget.tick();
-      if (run.edge === clear) return;
-      if (clear === NO_SETS) for (let at = run.start; at < run.end; at++) found.push(run.sorted[at]);
-      else {
-        const level = runs.levelOf(run);
-        const clearHalves = runs.halves(clear, level);
-        runs.split(run, level).forEach((half, side) => collect(half, clearHalves[side]));
-      }
-    };
-    collect(allOuter, runs.clearOf(allInner, allOuter));
-    return found;
-  });
-}
-
-function withRuns<T>(
-  patterns: Patterns,
-  inner: readonly number[],
-  outer: readonly number[],
-  budget: Budget,
-  compute: (runs: Runs, inner: Run, outer: Run) => T,
-): T {
-  const manager = new Manager(budget);
-  manager.addVariables(32 * patterns.wordCount);
-  let result: T | undefined;
-  // One operation, so that no node is collected on the way.
-  manager.zdd(store => {
-    const runs = new Runs(patterns, store);
-    result = compute(runs, runs.of(inner), runs.of(outer));
+    collect(runs.of(inner), runs.of(outer));
+    found = lefts.length > most ? undefined : { lefts, rights };
     return NO_SETS;
   });
-  return result!;
+  return found;
 }
 
 class Runs {
@@ -102,22 +66,13 @@ class Runs {
     return this.store.levelOf(run.edge);
   }
 
-  /** The diagram of the large patterns that include no small one. */
-  clearOf(small: Run, large: Run): number {
-    return withoutSupersets(this.store, large.edge, small.edge);
-  }
-
   hasInclusion(small: Run, large: Run): boolean {
-    return this.clearOf(small, large) !== large.edge;
-  }
-
-  halves(edge: number, level: number): [number, number] {
-    const { store } = this;
-    return store.levelOf(edge) === level ? [store.lowOf(edge), store.highOf(edge)] : [edge, NO_SETS];
+    return withoutSupersets(this.store, large.edge, small.edge) !== large.edge;
   }
 
   split({ sorted, start, end, edge }: Run, level: number): [Run, Run] {
-    const [low, high] = this.halves(edge, level);
+    const { store } = this;
+    const [low, high] = store.levelOf(edge) === level ? [store.lowOf(edge), store.highOf(edge)] : [edge, NO_SETS];
     const middle = high === NO_SETS ? end : this.firstWith(sorted, start, end, level);
     return [
       { sorted, start, end: middle, edge: low },

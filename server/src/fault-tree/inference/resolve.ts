@@ -1,7 +1,8 @@
 import { OutOfBudget, type Budget } from '../../core/budget.js';
 import { range } from '../../core/collections.js';
 import type { Patterns } from '../failure-data.js';
-import { including, inclusions } from './inclusions.js';
+import { minimalFailures } from './data-cut-sets.js';
+import { inclusions } from './inclusions.js';
 import { lightestCover } from './vertex-cover.js';
 
 const MOST_CONFLICTS = 5_000_000;
@@ -26,8 +27,8 @@ export function resolveByWeight(
   const isOverruled = lightestCover(conflicts, leads.map(Math.abs), budget);
   const labels = isOverruled.map((overruled, pattern) => overruled ^ Number(leads[pattern] > 0));
   if (tied.length > 0) {
-    const upheld = failing.filter(pattern => labels[pattern] === 1);
-    for (const pattern of including(patterns, upheld, tied, budget)) labels[pattern] = 1;
+    const upheld = minimalFailures(patterns, pattern => labels[pattern] === 1, budget);
+    for (const pattern of tied) if (upheld.memberInside(pattern) >= 0) labels[pattern] = 1;
   }
   return labels;
 }
