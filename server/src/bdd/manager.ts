@@ -6,7 +6,8 @@ import { conjoin, type LevelMap } from './boolean.js';
 import { Handle, handlesIn } from './handle.js';
 import { SiftingSchedule } from './sifting-schedule.js';
 import { Sifter } from './sifting.js';
-import { Deferred, FALSE, Interrupted, Store, TRUE } from './store.js';
+import { FALSE, Interrupted, Store, TRUE } from './store.js';
+import { inStretches } from './stretches.js';
 import { Zdd } from './zdd.js';
 
 export interface ManagerOptions {
@@ -28,7 +29,6 @@ const SMALLEST_COLLECTED = 4_000_000;
 const GROWTH_BETWEEN_COLLECTIONS = 4;
 /** Nothing is collected within one operation. */
 const MOST_OPERANDS_AT_ONCE = 8;
-const LEVELS_IN_A_STRETCH = 1500;
 
 /** Sends each variable of `from` to the one at its place in `to`. Two may go to the same. */
 export class Renaming {
@@ -277,24 +277,6 @@ export class Manager {
         if (disturb) this.sift();
         else this.collect();
       }
-    }
-  }
-}
-
-/** Runs a recursion so that the stack never holds more than one stretch of levels. */
-function inStretches(store: Store, compute: (store: Store) => number): number {
-  const parts = [{ key: '', level: 0, compute }];
-  if (store.settled.size > 0) store.settled.clear();
-  for (;;) {
-    const part = parts[parts.length - 1];
-    store.floor = part.level + LEVELS_IN_A_STRETCH;
-    try {
-      const result = part.compute(store);
-      if (parts.length === 1) return result;
-      store.settled.set(parts.pop()!.key, result);
-    } catch (error) {
-      if (!(error instanceof Deferred)) throw error;
-      parts.push(error);
     }
   }
 }

@@ -2,27 +2,13 @@
 import { distance } from 'fastest-levenshtein';
 import { groupBy, Numbering, unique } from '../../core/collections.js';
 import { addStatementAfter, removeSpans } from '../../core/edits.js';
-import { editText, type Edit } from '../../core/text.js';
 import { listed } from '../../core/wording.js';
-import { declarationsOf } from '../analysis/diagnosis/minimise.js';
-import type { Constraint, Specification } from '../model.js';
-import { mentionReader, mentionsIn, tokensOf, type Copies, type Mention, type Token } from './copies.js';
+import type { Specification } from '../model.js';
+import { mentionsIn, tokensOf, type Copies } from './copies.js';
+import { linesOf, subjectOf, wordsFor, written, type Line } from './copy-lines.js';
 import type { Repair } from './repair.js';
 
 const MOST_TOKENS_CHANGED = 2;
-
-/** A declaration, as it speaks of the copies. */
-interface Line {
-  readonly constraint: Constraint;
-  readonly label?: Token;
-  /** Without the label. */
-  readonly tokens: readonly Token[];
-  readonly mentions: readonly (Mention | undefined)[];
-  /** In the order in which they are first named. */
-  readonly tags: readonly string[];
-  /** The same for lines that differ only in which copies they name. */
-  readonly form: string;
-}
 
 export class CopySlips {
   private readonly names: Set<string>;
@@ -35,20 +21,9 @@ export class CopySlips {
     private readonly copies: Copies,
     private readonly text: string,
   ) {
-    const { constraints, nameSpan } = specification;
+    const { nameSpan } = specification;
     this.names = new Set(tokensOf(text, { ...nameSpan, start: 0, end: text.length }).map(token => token.text));
-    const mentionAt = mentionReader(specification, copies, this.names);
-    const lines = declarationsOf(specification).map(([first]): Line => {
-      const all = tokensOf(text, constraints[first].span);
-      const label = [':', '{'].includes(all[2]?.text) ? all[1] : undefined;
-      const tokens = label ? all.toSpliced(1, all[2].text === ':' ? 2 : 1) : all;
-      const mentions = tokens.map((_, at) => mentionAt(tokens, at));
-      const tags = unique(mentions.flatMap(mention => mention?.tag ?? []));
-      const line = { constraint: constraints[first], label, tokens, mentions, tags };
-      const placeholders = tags.map((_, at) => `#${at}`);
-      return { ...line, form: wordsFor(line, placeholders).join(' ') };
-    });
-    const naming = lines.filter(({ tags }) => tags.length > 0);
+    const naming = linesOf(specification, copies, text, this.names).filter(({ tags }) => tags.length > 0);
     this.forms = [...groupBy(naming, ({ form }) => form).values()];
     this.loners = this.forms.filter(alike => alike.length === 1).flat();
   }
@@ -83,7 +58,7 @@ export class CopySlips {
       .filter(line => !isInitial(line) && isPlain(line) && readsOneCopy(line))
       .map(line => ({
         span: line.constraint.nameSpan,
-        difference: `This is said of ${this.subjectOf(line, line.tags)}, and of none of its peers.`,
+        difference: `This is said of ${subjectOf(line, line.tags)}, and of none of its peers.`,
         related: [],
         fix: { title: 'Remove this constraint', edits: removeSpans(this.text, [line.constraint.span]) },
       }));
@@ -104,13 +79,13 @@ export class CopySlips {
     const isAligned = wanted.length === odd.tokens.length;
     const edits = isAligned
       ? odd.tokens.flatMap(({ span, text }, at) => (text === wanted[at] ? [] : { span, text: wanted[at] }))
-      : [{ span: odd.constraint.span, text: this.written(peers[0], tags, odd.label?.text) }];
+      : [{ span: odd.constraint.span, text: written(this.text, peers[0], tags, odd.label?.text) }];
     const changes = edits.map(
       ({ span, text }) => `'${this.text.slice(span.start, span.end)}' where they would have '${text}'`,
     );
     const how = isAligned
       ? `it has ${listed(unique(changes))}`
-      : `like them it would be '${this.written(peers[0], tags)}'`;
+      : `like them it would be '${written(this.text, peers[0], tags)}'`;
     return {
       span: isAligned ? edits[0].span : odd.constraint.nameSpan,
       difference: `This differs from its ${peers.length} peers: ${how}.`,
@@ -121,8 +96,8 @@ export class CopySlips {
 
   private addition(peers: readonly Line[], tags: readonly string[]): Repair {
     const last = peers.at(-1)!;
-    const subject = this.subjectOf(last, tags);
-    const statement = this.written(last, tags, last.label && this.freshLabel(last, tags));
+    const subject = subjectOf(last, tags);
+    const statement = written(this.text, last, tags, last.label && this.freshLabel(last, tags));
     return {
       span: last.constraint.nameSpan,
       difference: `This is said ${peers.length} times, but not of ${subject}.`,
@@ -134,25 +109,6 @@ export class CopySlips {
     };
   }
 
-  /** The line's text, about other copies. */
-  private written(line: Line, tags: readonly string[], label?: string): string {
-    const { span } = line.constraint;
-    const words = wordsFor(line, tags);
-    const edits: Edit[] = line.tokens.map((token, at) => ({ span: token.span, text: words[at] }));
-    const [keyword, next] = line.tokens;
-    const isParametric = next.text === '{';
-    const head = isParametric ? ` ${label ?? line.label!.text}` : label === undefined ? ' ' : ` ${label}: `;
-    edits.push({ span: { ...span, start: keyword.span.end, end: next.span.start }, text: head });
-    const shifted = edits.map(own => ({
-      ...own,
-      span: { ...span, start: own.span.start - span.start, end: own.span.end - span.start },
-    }));
-    return editText(
-      this.text.slice(span.start, span.end),
-      shifted.toSorted((a, b) => a.span.end - b.span.end),
-    );
-  }
-
   private freshLabel(line: Line, tags: readonly string[]): string {
     const old = line.label!.text;
     const mention = mentionsIn(old).findLast(({ tag }) => tag === line.tags[0]);
@@ -160,24 +116,6 @@ export class CopySlips {
     while (this.names.has(label)) label += '_';
     return label;
   }
-
-  private subjectOf(line: Line, tags: readonly string[]): string {
-    const words = wordsFor(line, tags);
-    const subjects = line.tags.map(tag => {
-      const at = line.mentions.findIndex(mention => mention?.tag === tag);
-      if (!/^\d+$/.test(words[at])) return words[at];
-      return words[at - 1] === '[' && words[at - 2] !== ']'
-        ? words.slice(at - 2, at + 2).join('')
-        : `copy ${words[at]}`;
-    });
-    return listed(subjects);
-  }
-}
-
-function wordsFor(line: Pick<Line, 'tokens' | 'mentions' | 'tags'>, tags: readonly string[]): string[] {
-  return line.mentions.map((mention, at) =>
-    mention ? mention.before + tags[line.tags.indexOf(mention.tag)] + mention.after : line.tokens[at].text,
-  );
 }
 
 /** The one copy, pair of copies or link of a ring that the peers leave out. */

@@ -9,7 +9,7 @@ import type { Globals } from '../values/globals.js';
 import { TRUE, variable } from '../values/terms.js';
 import { leavesOf, partsOf, scalarCount, scalarsOf, typeText, valueText, type Type } from '../values/types.js';
 import { describe, type Datum, type Value } from '../values/value.js';
-import { vectorOfTerm } from './term-encoding.js';
+import { vectorOfTerm } from './term-vector.js';
 
 const SIFT_FROM = 50_000;
 const MOST_VALUES = 2 ** 30;

@@ -3,7 +3,7 @@ import { BitVector, spelling } from '../../../bdd/integers.js';
 import { Renaming, type Manager } from '../../../bdd/manager.js';
 import { getOrAdd } from '../../../core/collections.js';
 import type { SymbolicSystem } from '../symbolic/system.js';
-import { vectorOfTerm } from '../symbolic/term-encoding.js';
+import { vectorOfTerm } from '../symbolic/term-vector.js';
 import { areEqual } from '../symbolic/unit.js';
 import type { Term } from '../values/terms.js';
 import type { Observable } from './formula.js';
