@@ -55,7 +55,8 @@ export async function execute(
     }
   });
   const unused = [...definitions.keys()].find(name => reports.every(report => report.unusedDefinitions.includes(name)));
-  if (unused !== undefined) throw new UsageError(`-D ${unused}: no file has a constant of that name.`);
+  if (unused !== undefined)
+    throw new UsageError(`-D ${unused}: no file has a constant, define, parameter or house event of that name.`);
   if (command === 'render') reports[0] = await rendered(reports[0], options);
   if (options.sarif) reports[0] = { ...reports[0], output: sarifLog(reports) };
   const [{ output: text, outputBytes }] = reports;

@@ -54,6 +54,12 @@ const CASES = [
   ['value/out-of-range', gate('or A;\nD pdep=«2» B A'), 'from 0 to 1'],
   ['tree/ignored', event('prob=1 «cov=0.9» dorm=0'), 'ignored', event('prob=1 dorm=0')],
   ['tree/ignored', gate('or A «S»;\nS seq A B'), 'no output', gate('or A;\nS seq A B')],
+  [
+    'tree/ignored',
+    gate('«csp» P S G;\nG or C D A B;\nP lambda=1; S lambda=1; C lambda=2 /* c */; D lambda=1 dorm=1'),
+    "'S' and 'C' can fail",
+    gate('csp P S G;\nG or C D A B;\nP lambda=1; S lambda=1 dorm=0; C lambda=2 dorm=0 /* c */; D lambda=1 dorm=1'),
+  ],
   ['tree/repeated-input', gate('or A B /* c */ «A»'), 'more than once', gate('or A B /* c */')],
   ['tree/repeated-input', gate('2of3 A B «A»'), 'each listing counts'],
   ['tree/repeated-input', gate('xor A B «A»'), 'each listing counts'],
@@ -79,4 +85,9 @@ test('what acts on the tree without a parent is reachable', () => {
   expect(codes(gate('or A;\nD fdep B A;\nE fdep C B;\nC prob=1'))).toEqual([]);
   expect(codes(gate('or A;\nS seq B G;\nG or A'))).toEqual([]);
   expect(codes(gate('or A;\nP pand B A'))).toEqual(['tree/unreachable']);
+});
+
+test('only a spare that is called cold needs a dormancy', () => {
+  for (const type of ['wsp', 'hsp', 'spare']) expect(codes(gate(`${type} A B S;\nS lambda=1`))).toEqual([]);
+  expect(codes(gate('csp A B S;\nS lambda=1 dorm=0'))).toEqual([]);
 });

@@ -25,6 +25,13 @@ test.each([
   ['gar x % 3 % 2 = 0;', 'syntax', 'gar (x % 3) % 2 = 0;'],
   ['gar v.al;', 'syntax', 'gar v.all;'],
   ['gar !x = 1 + 1;', 'type/mismatch', 'gar !(x = 1 + 1);'],
+  ['type Way = {N, S, W};', 'syntax', 'type Way = {N, ^S, W};'],
+  ['type Way = {left, out};', 'syntax', 'type Way = {left, ^out};'],
+  ['type T = boolean;', 'syntax', 'type ^T = boolean;'],
+  ['define H := 3;', 'syntax', 'define ^H := 3;'],
+  ['gar S: ack;', 'syntax', 'gar ^S: ack;'],
+  ['predicate p(boolean O): ack;', 'syntax', 'predicate p(boolean ^O): ack;'],
+  ['gar forall T in Int(0..1) . ack;', 'syntax', 'gar forall ^T in Int(0..1) . ack;'],
   ['gar akc;', 'name/unknown', 'gar ack;'],
   ['type B = bool;', 'name/unknown', 'type B = boolean;'],
   ['gar G F ack;', 'spec/not-gr1', 'gar GF ack;'],
@@ -119,4 +126,9 @@ test('no prefix of a specification makes the reader fail', () => {
     const { specification, diagnostics } = read(text.slice(0, end), { others: { x: 'spec X' } });
     expect(specification === undefined).toBe(diagnostics.some(({ severity }) => severity === 'error'));
   }
+});
+
+test('a keyword as the name of the specification is told from a missing name', () => {
+  expect(only('spec S').message).toContain("'S' is a keyword");
+  expect(read('spec\nsys boolean x;').diagnostics[0].message).toContain('Expected a name');
 });

@@ -1,6 +1,7 @@
 import { hasErrors } from '../../core/diagnostic.js';
 import type { Source } from '../../core/formalism.js';
 import type { Element, Reading } from '../model.js';
+import { checkColdSpares } from './cold-spares.js';
 import { lowerEvent } from './events.js';
 import { Findings } from './findings.js';
 import { lowerGate, withoutSilentInputs } from './gates.js';
@@ -36,6 +37,7 @@ export function readWithSyntax(
   const isSound = !hasErrors(findings.diagnostics);
   // After an error, what seems unused is mostly what the faulty line meant to use.
   if (isSound && !hasPhases) checkReach(lowering, written, top);
+  if (isSound) checkColdSpares(lowering, written);
   const tree = isSound
     ? {
         elements: written.map(element => (element.kind === 'gate' ? withoutSilentInputs(lowering, element) : element)),

@@ -2,7 +2,7 @@ import { diagnostic, type Diagnostic } from '../../core/diagnostic.js';
 import type { Span } from '../../core/text.js';
 import { renamingFixes, type Vocabulary } from '../../syntax/messages.js';
 import { endOf, type LexedFile } from '../../syntax/tokens.js';
-import { KINDS, SIDES } from './keywords.js';
+import { DECLARATION_KEYWORDS, KINDS, SIDES } from './keywords.js';
 
 const A_DECLARATION = 'a declaration such as env, sys, define, asm or gar';
 
@@ -68,8 +68,8 @@ export function explainStop({ uri, tokens }: LexedFile, at: number): Diagnostic 
       span(at),
       `In GR(1), '${image(at)}' can only start a constraint. Give each 'G' or 'GF' its own asm or gar: 'GF a -> GF b' becomes 'asm GF a; gar GF b;'.`,
     );
-  const followsType = ['boolean', ')', ']', '}'].includes(image(at - 1)) && image(at + 1) === ';';
-  if (followsType && /^[A-Za-z]/.test(image(at)) && tokens[at].tokenType.name !== 'ID')
+  const isKeyword = /^[A-Za-z]/.test(image(at)) && tokens[at].tokenType.name !== 'ID';
+  if (isKeyword && isDeclared(image(at - 1), image(at), image(at + 1)))
     return diagnostic(
       'syntax',
       span(at),
@@ -79,4 +79,13 @@ export function explainStop({ uri, tokens }: LexedFile, at: number): Diagnostic 
       },
     );
   return undefined;
+}
+
+/** Whether a word stands where a name is declared, going by its neighbours. */
+function isDeclared(before: string, word: string, after: string): boolean {
+  if (before === 'spec' || before === 'module') return !DECLARATION_KEYWORDS.has(word);
+  if (['boolean', ')', ']', '}'].includes(before)) return [';', ',', ')', '}'].includes(after);
+  if (before === '{' || before === ',') return after === ',' || after === '}';
+  if (before === 'forall' || before === 'exists') return after === 'in';
+  return DECLARATION_KEYWORDS.has(before) && ['=', ':=', ':'].includes(after);
 }
