@@ -19,7 +19,8 @@ export function offeredTo({ textDocument }: ClientCapabilities, all: ServerCapab
 }
 
 export function hoverContent({ textDocument }: ClientCapabilities, markdown: string): MarkupContent {
-  return textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)
+  // The formats come in order of preference.
+  return textDocument?.hover?.contentFormat?.find(MarkupKind.is) === MarkupKind.Markdown
     ? { kind: MarkupKind.Markdown, value: markdown }
     : { kind: MarkupKind.PlainText, value: plainText(markdown) };
 }

@@ -55,9 +55,8 @@ export class Client {
     const { connection } = this;
     const { workspace } = this.capabilities;
     const update = async (pushed?: unknown): Promise<void> => {
-      const section: unknown = workspace?.configuration
-        ? await connection.workspace.getConfiguration('symlens')
-        : pushed;
+      const section: unknown =
+        (workspace?.configuration ? await connection.workspace.getConfiguration('symlens') : null) ?? pushed;
       const settings = section ? settingsFrom(section) : this.settings;
       if (JSON.stringify(settings) === JSON.stringify(this.settings)) return;
       this.settings = settings;
@@ -79,6 +78,12 @@ export class Client {
     if (workspace?.inlayHint?.refreshSupport) this.inBackground(connection.languages.inlayHint.refresh());
     if (workspace?.semanticTokens?.refreshSupport)
       this.inBackground(connection.sendRequest('workspace/semanticTokens/refresh'));
+  }
+
+  /** Nothing if the editor fails the request. */
+  answerTo<T>(request: Promise<T>): Promise<T | undefined> {
+    this.inBackground(request);
+    return request.catch(() => undefined);
   }
 
   /** An editor that fails a request must not take the server down. */

@@ -1,5 +1,5 @@
 // Hands each command of the editor to the code that does it.
-import { MessageType, type CancellationToken } from 'vscode-languageserver';
+import { ErrorCodes, MessageType, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import type { Origin } from '../core/advice.js';
 import type { Offer } from '../core/editing.js';
 import type { Command } from '../core/formalism.js';
@@ -41,6 +41,13 @@ const NEEDS: Readonly<Record<string, Command>> = {
   [COMMANDS.checkData]: 'infer',
 };
 
+/** These come from a lens or a code action, whose second argument has this field. */
+const FIELD_OF_DETAIL: Readonly<Record<string, string | undefined>> = {
+  [COMMANDS.checkReduction]: 'uri',
+  [COMMANDS.perform]: 'task',
+  [COMMANDS.applyFix]: 'edits',
+};
+
 export function serveCommands(workspace: Workspace, client: Client, analysis: LiveAnalysis, lane: Lane): void {
   const { connection } = client;
   const outputs = new Outputs(client, workspace);
@@ -51,7 +58,9 @@ export function serveCommands(workspace: Workspace, client: Client, analysis: Li
   const offers = new OfferCommands(workspace, client, runner, outputs);
   const viewOf = async (uri: unknown): Promise<View | undefined> =>
     typeof uri === 'string' ? workspace.settled(() => workspace.view(normalised(uri))) : undefined;
-  connection.onExecuteCommand(async ({ command, arguments: [uri, detail] = [] }, token) => {
+  connection.onExecuteCommand(async ({ command, arguments: given }, token) => {
+    const [uri, detail] = (given ?? []) as unknown[];
+    checkParameters(command, detail);
     const uris = [uri].flat().flatMap(own => (typeof own === 'string' ? normalised(own) : []));
     if (command === COMMANDS.import && uris.length > 0) return making.import(uris, token);
     if (command === COMMANDS.infer) return data.infer(uris[0], choicesFrom(detail), token);
@@ -83,6 +92,14 @@ export function serveCommands(workspace: Workspace, client: Client, analysis: Li
       return view ? verdicts.verify(view, name, token) : null;
     },
   );
+}
+
+function checkParameters(command: string, detail: unknown): void {
+  if (!Object.values<string>(COMMANDS).includes(command))
+    throw new ResponseError(ErrorCodes.InvalidParams, `There is no command '${command}'.`);
+  const field = FIELD_OF_DETAIL[command];
+  if (field && !(detail as Record<string, unknown> | null | undefined)?.[field])
+    throw new ResponseError(ErrorCodes.InvalidParams, `'${command}' takes the arguments of a lens or a code action.`);
 }
 
 /** A language that learns from tables verifies against them, and has no properties. */

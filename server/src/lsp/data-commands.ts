@@ -5,7 +5,7 @@ import type { Json, Report } from '../core/formalism.js';
 import { counted } from '../core/wording.js';
 import { formalismOfFile, notATable } from '../formalisms.js';
 import type { DataChoices, Question } from './data-questions.js';
-import { nameOf, type Created, type Outputs } from './outputs.js';
+import { nameOf, withoutLinks, type Created, type Outputs } from './outputs.js';
 import { remarksOf, type Runner } from './runner.js';
 import type { View } from './view.js';
 import type { Workspace } from './workspace.js';
@@ -59,7 +59,9 @@ export class DataCommands {
     const { dataUri } = choices;
     const problem = await this.workspace.afresh(() => this.problemWithTable(view, dataUri));
     if (problem !== undefined)
-      return canAsk ? { asks: 'dataUri', problem } : this.runner.explain(NOT_CHECKED, { reason: problem });
+      return canAsk
+        ? { asks: 'dataUri', problem: withoutLinks(problem) }
+        : this.runner.explain(NOT_CHECKED, { reason: problem });
     const table = nameOf(dataUri!);
     const report = await this.runner.run(
       `Checking against ${table}`,
@@ -87,7 +89,7 @@ export class DataCommands {
   private refuse(what: string, report: Report, canAsk: boolean | undefined): Question | null {
     const problem = remarksOf(report).slice(0, MOST_PROBLEMS).join(' ');
     const [asks] = report.diagnostics.filter(({ severity }) => severity === 'error').map(remedyOf);
-    return canAsk && asks ? { asks, problem } : this.runner.explain(what, { reason: problem });
+    return canAsk && asks ? { asks, problem: withoutLinks(problem) } : this.runner.explain(what, { reason: problem });
   }
 }
 

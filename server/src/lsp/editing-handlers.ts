@@ -64,7 +64,9 @@ export function serveEditing(connection: Connection, workspace: Workspace, clien
     workspace.with(request, view => {
       const found = view.model.signatureAt(view.offsetAt(request.position));
       if (!found) return null;
-      const { label, documentation, parameters, active } = found;
+      const { label, documentation, active } = found;
+      // The protocol takes an index past the last parameter for the first, which would mark the wrong one.
+      const parameters = active < found.parameters.length ? found.parameters : [];
       return {
         signatures: [
           {

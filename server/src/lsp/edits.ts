@@ -17,10 +17,5 @@ export function versioned(edit: WorkspaceEdit, workspace: Workspace, client: Cli
 /** False if the editor takes no edits, or refuses or fails this one. */
 export async function applyEdit(client: Client, label: string, edit: WorkspaceEdit): Promise<boolean> {
   if (!client.capabilities.workspace?.applyEdit) return false;
-  const request = client.connection.workspace.applyEdit({ label, edit });
-  client.inBackground(request);
-  return request.then(
-    ({ applied }) => applied,
-    () => false,
-  );
+  return (await client.answerTo(client.connection.workspace.applyEdit({ label, edit })))?.applied === true;
 }

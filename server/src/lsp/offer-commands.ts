@@ -101,6 +101,7 @@ export class OfferCommands {
   private async choose(question: string, titles: readonly string[]): Promise<string | undefined> {
     if (titles.length === 0) return undefined;
     const choices = titles.slice(0, MOST_CHOICES).map(title => ({ title }));
-    return (await this.client.connection.window.showInformationMessage(question, ...choices))?.title;
+    const { client } = this;
+    return (await client.answerTo(client.connection.window.showInformationMessage(question, ...choices)))?.title;
   }
 }

@@ -13,6 +13,9 @@ export interface Created {
 
 export const nameOf = (uri: string): string => Utils.basename(URI.parse(uri));
 
+/** VS Code turns `[text](target)` in a message into a link, which may run a command, and messages quote names. */
+export const withoutLinks = (text: string): string => text.replaceAll('](', '] (');
+
 export class Outputs {
   private reportCount = 0;
 
@@ -21,7 +24,8 @@ export class Outputs {
     private readonly workspace: Workspace,
   ) {}
 
-  say(type: MessageType, message: string): void {
+  say(type: MessageType, text: string): void {
+    const message = withoutLinks(text);
     this.client.inBackground(this.client.connection.sendNotification(ShowMessageNotification.type, { type, message }));
   }
 
@@ -45,7 +49,8 @@ export class Outputs {
     const filling = { textDocument: { uri, version: null }, edits: [{ range: { start, end: start }, newText }] };
     const applied = await applyEdit(this.client, 'Symlens', { documentChanges: [...creation, filling] });
     if (!applied) this.say(MessageType.Error, `${nameOf(uri)} could not be created.`);
-    else if (window?.showDocument?.support) await this.client.connection.window.showDocument({ uri, takeFocus: true });
+    else if (window?.showDocument?.support)
+      await this.client.answerTo(this.client.connection.window.showDocument({ uri, takeFocus: true }));
   }
 
   async freeNameBeside(uri: string, suffix: string, extension: string): Promise<string> {

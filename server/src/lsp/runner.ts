@@ -7,7 +7,7 @@ import { lineNumber } from '../core/text.js';
 import type { Lane } from '../jobs/lane.js';
 import type { CommandTask, Subject } from '../jobs/protocol.js';
 import type { Client } from './client.js';
-import { nameOf, type Outputs } from './outputs.js';
+import { nameOf, withoutLinks, type Outputs } from './outputs.js';
 
 const COMMAND_SECONDS = 3600;
 const ABOUT_THE_RESULT = [
@@ -38,15 +38,15 @@ export class Runner {
 
   async run(title: string, subject: Subject, task: CommandTask, token: CancellationToken): Promise<Report | Failure> {
     // An editor may refuse to show progress, and the work is still wanted.
-    const progress = await this.client.connection.window.createWorkDoneProgress().catch(() => undefined);
+    const progress = await this.client.answerTo(this.client.connection.window.createWorkDoneProgress());
     let report: Report | undefined;
-    progress?.begin(title, undefined, undefined, true);
+    progress?.begin(withoutLinks(title), undefined, undefined, true);
     const useSymmetry = task.command === 'reduce' || this.client.settings['symlens.symmetry.enabled'];
     const ticket = this.lane.submit(
       { subject, task: { kind: 'command', ...task, useSymmetry }, seconds: COMMAND_SECONDS },
       part => {
         if (part.kind === 'report') report = part.report;
-        if (part.kind === 'progress') progress?.report(part.message);
+        if (part.kind === 'progress') progress?.report(withoutLinks(part.message));
       },
     );
     for (const own of [token, progress?.token]) own?.onCancellationRequested(() => ticket.cancel());

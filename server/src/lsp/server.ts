@@ -4,6 +4,7 @@ import {
   TextDocumentSyncKind,
   WatchKind,
   type Connection,
+  type InitializeParams,
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
@@ -16,11 +17,11 @@ import { serveAdvice } from './advice-handlers.js';
 import { Client } from './client.js';
 import { serveEditing, TOKEN_LEGEND } from './editing-handlers.js';
 import { fetchFromEditor } from './editor-files.js';
+import { listenInOrder, type Service } from './life-cycle.js';
 import { LiveAnalysis } from './live-analysis.js';
 import { serveNavigation } from './navigation-handlers.js';
 import { servePictures } from './pictures.js';
 import { COMMANDS, serveCommands } from './commands.js';
-import { refuseRequests } from './shutdown.js';
 import { Workspace } from './workspace.js';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -48,21 +49,22 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 export function startServer(connection: Connection, platform: Platform): void {
+  listenInOrder(connection, parameters => serve(connection, platform, parameters));
+}
+
+function serve(connection: Connection, platform: Platform, parameters: InitializeParams): Service {
   const inPackage = (path: string): string => Utils.joinPath(URI.parse(platform.root), path).toString();
   const client = new Client(connection, inPackage('docs/diagnostics.md'));
+  client.initialize(parameters);
   const fetch: Fetch = wanted => fetchFromEditor(client, wanted);
   const lane = (): Lane => new Lane(platform, { fetch, confinement: () => client.confinement });
   // Hints never wait for a count of states, and neither waits for a command.
   const lanes = { quick: lane(), deep: lane(), commands: lane(), pictures: lane() };
+  lanes.quick.warmUp();
   const fetched = new FetchedFiles(inPackage('libraries'), fetch, platform.disk);
   const workspace = new Workspace(client, fetched, platform.disk);
   const analysis = new LiveAnalysis(workspace, client, lanes);
 
-  connection.onInitialize(parameters => {
-    client.initialize(parameters);
-    lanes.quick.warmUp();
-    return { capabilities: offeredTo(client.capabilities, CAPABILITIES), serverInfo: { name: 'Symlens' } };
-  });
   connection.onInitialized(() => {
     client.followConfinement(() => workspace.readAgain());
     client.followSettings(() => analysis.restartAll());
@@ -75,15 +77,14 @@ export function startServer(connection: Connection, platform: Platform): void {
     ];
     client.inBackground(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
   });
-  connection.onShutdown(() => {
-    refuseRequests(connection);
-    Object.values(lanes).forEach(own => own.dispose());
-  });
 
   serveEditing(connection, workspace, client);
   serveNavigation(connection, workspace, client);
   serveAdvice(connection, workspace, client, analysis);
   serveCommands(workspace, client, analysis, lanes.commands);
   servePictures(workspace, client, lanes.pictures);
-  connection.listen();
+  return {
+    result: { capabilities: offeredTo(client.capabilities, CAPABILITIES), serverInfo: { name: 'Symlens' } },
+    stop: () => Object.values(lanes).forEach(own => own.dispose()),
+  };
 }
