@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { UsageError } from '../../../server/src/core/formalism.js';
 import { contents, problems, read, workbook } from './support.js';
@@ -30,6 +31,18 @@ describe('a workbook', () => {
     expect(contents(read(two))[0]).toContain('--sheet');
     expect(contents(read(two, { sheet: 'june' }))).toEqual(['C 0/1']);
     expect(() => read(two, { sheet: 'July' })).toThrow(UsageError);
+  });
+
+  it.each(['utf8', 'utf16le'])('is found through its links, wherever its parts lie, in %s', encoding => {
+    const link = (kind, target) => `<Relationship Id="${kind}" Type="x/${kind}" Target="${target}"/>`;
+    const parts = {
+      '_rels/.rels': `<Relationships>${link('officeDocument', 'a/b/Book.xml')}</Relationships>`,
+      'a/b/book.xml': '<workbook><sheets><sheet name="Data" r:id="worksheet"/></sheets></workbook>',
+      'a/b/_rels/book.xml.rels': `<Relationships>${link('worksheet', './../c/é.xml')}</Relationships>`,
+      'a/c/%C3%A9.xml': `<worksheet><sheetData>${TABLE}</sheetData></worksheet>`,
+    };
+    const encoded = Object.entries(parts).map(([path, xml]) => [path, Buffer.from(`\uFEFF${xml}`, encoding)]);
+    expect(contents(read(zipSync(Object.fromEntries(encoded))))).toEqual(['B 1/0', 'A+B 0/1']);
   });
 
   it.each(['<c/>', '<c t="e"><v>#N/A</v></c>', '<c><f>A1</f></c>'])('is refused at the cell %s', bad => {

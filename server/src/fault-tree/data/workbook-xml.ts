@@ -1,6 +1,7 @@
 // The XML parts of an .xlsx file: its sheets, their shared strings and their rows.
 import { SaxesParser } from 'saxes';
 import type { Budget } from '../../core/budget.js';
+import { wideEncodingOf } from '../../core/decode.js';
 import { InvalidData, widthOf, type Cell, type Row } from './table.js';
 
 const MAX_COLUMNS = 16_384;
@@ -110,9 +111,11 @@ function* parsed<T>(part: Iterable<Uint8Array>, listener: Listener, found: T[], 
   parser.on('error', ({ message }) => {
     throw malformed(`its XML is not well-formed (${message})`);
   });
-  const decoder = new TextDecoder();
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   for (const chunk of part) {
     budget.tick(1 + (chunk.length >> 5));
+    if (chunk.length === 0) continue;
+    decoder ??= new TextDecoder(wideEncodingOf(chunk));
     parser.write(decoder.decode(chunk, { stream: true }));
     yield* found.splice(0);
   }

@@ -5,6 +5,7 @@ import { UsageError } from '../../core/formalism.js';
 import { listed } from '../../core/wording.js';
 import { metered } from './bytes.js';
 import { isSameName, looksLikeObservation, nameOf } from './header.js';
+import { Package } from './package.js';
 import { HEAD_ROWS, InvalidData, OPTION, quoted, type Note, type Row, type Table } from './table.js';
 import { attributesOfAll, malformed, sharedStrings, sheetRows } from './workbook-xml.js';
 import { zipEntries, type ZipEntry } from './zip.js';
@@ -18,7 +19,7 @@ interface Sheet {
 }
 
 export function workbookTable(file: Bytes, wanted: string | undefined, note: Note, budget: Budget): Table {
-  const { sheets, strings } = contentsOf(zipEntries(allBytes(file, budget)), budget);
+  const { sheets, strings } = contentsOf(new Package(zipEntries(allBytes(file, budget)), budget), budget);
   const namesOf = (some: readonly { name: string }[]): string => listed(some.map(({ name }) => quoted(name)));
   const offered = wanted === undefined ? sheets : sheets.filter(({ name }) => isSameName(nameOf(name), wanted));
   if (offered.length === 0)
@@ -53,22 +54,20 @@ function allBytes(file: Bytes, budget: Budget): Uint8Array {
   return bytes;
 }
 
-function contentsOf(entries: Map<string, ZipEntry>, budget: Budget): { sheets: Sheet[]; strings: string[] } {
-  const part = (path: string): ZipEntry => {
-    const entry = entries.get((path.startsWith('/') ? path.slice(1) : `xl/${path}`).toLowerCase());
-    if (!entry) throw malformed(`it has no ${path}`);
-    return entry;
-  };
-  const declared = attributesOfAll('sheet', part('workbook.xml').chunks(), budget);
-  const links = attributesOfAll('Relationship', part('_rels/workbook.xml.rels').chunks(), budget);
+function contentsOf(parts: Package, budget: Budget): { sheets: Sheet[]; strings: string[] } {
+  const main = parts.linksOf('/').find(({ kind }) => kind === 'officeDocument')?.target ?? '/xl/workbook.xml';
+  const declared = attributesOfAll('sheet', parts.part(main).chunks(), budget);
+  const links = parts.linksOf(main);
   const sheets = declared.map(attributes => {
     const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
     const { name = '' } = attributes;
-    return { name, entry: part(links.find(({ Id }) => Id === id)?.Target ?? `sheet ${quoted(name)}`) };
+    const link = links.find(own => own.id === id);
+    if (!link) throw malformed(`it has no sheet ${quoted(name)}`);
+    return { name, entry: parts.part(link.target) };
   });
   if (sheets.length === 0) throw malformed('it has no sheet');
-  const stringsPath = links.find(({ Type }) => Type?.endsWith('/sharedStrings'))?.Target;
-  return { sheets, strings: stringsPath === undefined ? [] : sharedStrings(part(stringsPath).chunks(), budget) };
+  const strings = links.find(({ kind }) => kind === 'sharedStrings');
+  return { sheets, strings: strings ? sharedStrings(parts.part(strings.target).chunks(), budget) : [] };
 }
 
 function sheetTable(entry: ZipEntry, strings: readonly string[], budget: Budget): Table {
