@@ -55,6 +55,7 @@ export const SEVERITY_OF_CODE = {
   'tree/inputs': 'error',
   'tree/attribute': 'error',
   'tree/ignored': 'warning',
+  'tree/ambiguous': 'warning',
   'tree/unreachable': 'warning',
   'tree/repeated-input': 'warning',
   'tree/redundant-input': 'information',

@@ -7,6 +7,8 @@ export interface Unreadable {
   readonly isForbidden?: boolean;
 }
 
+export const MISSING = 'does not exist';
+
 export interface Bytes {
   readonly size: number;
   /** From the start each time. A chunk is valid until the next is asked for. */
@@ -27,5 +29,5 @@ export interface Files {
 export const MAX_FILE_CHARACTERS = 8_000_000;
 
 export function filesOfSnapshot(snapshot: Snapshot, libraryFolder: string): Files {
-  return { libraryFolder, read: uri => snapshot.get(uri) ?? { reason: 'does not exist' }, list: () => [] };
+  return { libraryFolder, read: uri => snapshot.get(uri) ?? { reason: MISSING }, list: () => [] };
 }

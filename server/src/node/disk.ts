@@ -2,7 +2,7 @@ import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync,
 import path from 'node:path';
 import { URI } from 'vscode-uri';
 import { decodeText } from '../core/decode.js';
-import { MAX_FILE_CHARACTERS, type Bytes, type Files, type Unreadable } from '../core/files.js';
+import { MAX_FILE_CHARACTERS, MISSING, type Bytes, type Files, type Unreadable } from '../core/files.js';
 import { UsageError } from '../core/formalism.js';
 import { formatCount } from '../core/wording.js';
 import type { Disk } from '../jobs/platform.js';
@@ -10,8 +10,8 @@ import type { Disk } from '../jobs/platform.js';
 const CHUNK_BYTES = 1 << 16;
 
 const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: 'does not exist',
-  ENOTDIR: 'does not exist',
+  ENOENT: MISSING,
+  ENOTDIR: MISSING,
   EACCES: 'may not be accessed',
   EPERM: 'may not be accessed',
   EISDIR: 'is a folder',

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { times } from '../../support/random.js';
+import { select } from '../../../server/src/fault-tree/open-psa/xpointer.js';
+import { randomSource, times } from '../../support/random.js';
 import { event, gate, mef, model, oneEvent, problems, read, tag, treeOf, use } from './support.js';
 
 const DATA = mef(tag('model-data', event('a'), event('b')));
@@ -29,12 +30,66 @@ test('a fallback stands in for a missing file', () => {
   expect(namesIn(treeOf(including('href="gone.xml"', tag('xi:fallback', event('a')))))).toBe('Top a');
 });
 
+test('a fallback does not stand in for a file that exists', () => {
+  const others = { 'd.xml': { reason: 'may not be accessed' } };
+  expect(problems(including('href="d.xml"', tag('xi:fallback', event('a'))), { others })).toEqual([
+    expect.stringMatching(/^include\/not-found .*may not be accessed/),
+  ]);
+});
+
+test('an inclusion may be the root of a file, if it gives one element', () => {
+  const root = more => `<include xmlns="http://www.w3.org/2001/XInclude" href="d.xml" ${more}/>`;
+  const others = { 'd.xml': DATA, 'link.xml': root('') };
+  const text = including('href="link.xml" xpointer="element(/1/1)"', tag('xi:fallback', event('a')));
+  expect(namesIn(treeOf(text, { others }))).toBe('Top a b');
+  expect(problems(root('xpointer="xpointer(//float)"'), { others })).toEqual([expect.stringMatching(/this gives 2/)]);
+});
+
+test('a pointer gives what each step gives by itself, once each and in the order of the document', () => {
+  let found = 0;
+  for (const seed of times(300)) {
+    const random = randomSource(seed);
+    const all = [];
+    const grow = depth => {
+      const node = { name: random.pick(['a', 'b']), attributes: { k: random.pick(['x', 'y']) } };
+      all.push(node);
+      return Object.assign(node, { children: times(depth < 4 ? random.int(1, 3) : 0, () => grow(depth + 1)) });
+    };
+    const root = grow(1);
+    const below = node => [node, ...node.children.flatMap(below)];
+    let [path, reached] = ['', [{ children: [root] }]];
+    for (let left = random.int(1, 3); left > 0; left--) {
+      const [axis, name] = [random.pick(['/', '//', '//']), random.pick(['a', 'b', '*'])];
+      const [isKeyed, isSecond] = times(2, () => random.int(0, 3) === 0);
+      path += `${axis}${name}${isKeyed ? "[@k='x']" : ''}${isSecond ? '[2]' : ''}`;
+      reached = (axis === '//' ? reached.flatMap(below) : reached).flatMap(({ children }) =>
+        children
+          .filter(child => [child.name, '*'].includes(name) && (!isKeyed || child.attributes.k === 'x'))
+          .filter((_, at) => !isSecond || at === 1),
+      );
+    }
+    const places = select(root, `xpointer(${path})`).map(node => all.indexOf(node));
+    expect(places, path).toEqual(times(all.length).filter(at => reached.includes(all[at])));
+    found += places.length;
+  }
+  expect(found).toBeGreaterThan(300);
+});
+
+test('a pointer finds both copies of a file that is included twice', () => {
+  const others = { 'or.xml': tag('or', use('a')), 'both.xml': mef('<xi:include href="or.xml"/>'.repeat(2)) };
+  const vote = tag('atleast min="2"', '<xi:include href="both.xml" xpointer="xpointer(//event)"/>');
+  expect(treeOf(mef(gate('Top', vote), event('a')), { others }).elements[0].inputs).toEqual([1, 1]);
+});
+
 test.each([
   ['href="gone.xml"', /^include\/not-found \[gone.xml\] .*does not exist/],
   ['href="loop.xml"', /^include\/cycle \[main.xml\]/],
   ['href="d.xml" xpointer="xpointer(/other/*)"', /selects nothing/],
   ['href="d.xml" xpointer="xpointer(/opsa-mef/*[last()])"', /not supported/],
   ['href="d.xml" xpointer="xpointer(/opsa-mef/* | /x)"', /not supported/],
+  ['href="d.xml" xpointer="xpointer(/opsa-mef/node()[1])"', /not supported/],
+  [`href="d.xml" xpointer="xpointer(//*[@name='^^'])"`, /not supported/],
+  ['xpointer="element(/1/1)"', /into the same file is not supported/],
   ['href="d.xml" parse="text"', /Only XML/],
   ['href="d.xml" xml:base="sub/"', /xml:base/],
 ])('%s is refused', (attributes, problem) => {
@@ -42,11 +97,14 @@ test.each([
   expect(problems(including(attributes), { others })).toEqual([expect.stringMatching(problem)]);
 });
 
-test.each(['<xi:include href="d.xml"/>', '<xi:fallback/><xi:fallback/>'])('%s in an inclusion is refused', inner => {
-  expect(problems(including('href="d.xml"', inner), { others: { 'd.xml': DATA } })).toEqual([
-    expect.stringMatching(/may hold one fallback/),
-  ]);
-});
+test.each(['<xi:include href="d.xml"/>', '<xi:fallback/><xi:fallback/>', '<xi:other/>'])(
+  '%s in an inclusion is refused',
+  inner => {
+    expect(problems(including('href="d.xml"', inner), { others: { 'd.xml': DATA } })).toEqual([
+      expect.stringMatching(/may hold one fallback/),
+    ]);
+  },
+);
 
 // The files are a mock, which only records what it is asked for.
 test.each(['http://a.invalid/d.xml', '//a.invalid/d.xml', 'file://a.invalid/d.xml', 'file:////a.invalid/d', 'data:,x'])(

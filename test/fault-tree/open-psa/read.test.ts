@@ -20,6 +20,9 @@ describe('formulas', () => {
     [tag('nand', use('a b c')), (a, b, c) => !(a && b && c)],
     [tag('nor', use('a b')), (a, b) => !(a || b)],
     [tag('iff', use('a b')), (a, b) => a === b],
+    [tag('iff', use('a b c')), (a, b, c) => Number(a === b) === c],
+    [tag('iff', use('a b c a')), (a, b, c) => Number(Number(a === b) === c) === a],
+    [tag('iff', use('a')), a => a],
     [tag('imply', use('a b')), (a, b) => !a || b],
     [tag('atleast min="2"', use('a a b c')), (a, b, c) => 2 * a + b + c >= 2],
     [tag('atleast min="0"', use('a b')), () => true],
@@ -228,4 +231,23 @@ describe('depth', () => {
     const text = model(gate('G', '<not>'.repeat(490) + use('a') + '</not>'.repeat(490)), ABC);
     expect(bruteForce(treeOf(text), 1).cutSets).toEqual(['a']);
   });
+});
+
+test('a histogram weighs the value of each bin by its width, and says that SCRAM does not', () => {
+  const text = oneEvent(tag('histogram', 10, tag('bin', 20, 0.1), tag('bin', 50, 0.3)));
+  expectNear(named(read(text).tree, 'E').law.probability, (10 * 0.1 + 30 * 0.3) / 40);
+  expect(problems(text)).toEqual([expect.stringMatching(/\[histogram\] .*mean of 0\.25\. SCRAM .*mean of 30\./)]);
+});
+
+test.each(['label', 'attributes', 'attributes><attribute name="x" value="y"'])('nothing is lost in <%s>', head => {
+  const ends = head.match(/label|attributes?/g).map(name => `</${name}>`);
+  const lost = `<${head}>${gate('Lost', use('a'))}${ends.reverse().join('')}`;
+  const withGroup = model(gate('Top', use('x')), group('beta-factor', 'x y', 0.1, [0.2]));
+  const texts = [oneEvent(0.5, parameter('p', 1)), withGroup].flatMap(text =>
+    [...text.matchAll(/<(opsa-mef|define-\S+|members|distribution|factor)( [^>]*)?>/g)].map(
+      ({ 0: start, index }) => text.slice(0, index) + start + lost + text.slice(index + start.length),
+    ),
+  );
+  expect(texts).toHaveLength(12);
+  for (const text of texts) expect(problems(text), text).toEqual([expect.stringMatching(/^syntax \[define-gate\]/)]);
 });

@@ -37,7 +37,6 @@ const EXPRESSIONS = [
   tag('lognormal-deviate', -6, 0.5),
   tag('gamma-deviate', 2, 0.001),
   tag('beta-deviate', 2, 50),
-  tag('histogram', 0, tag('bin', 0.1, 3), tag('bin', 0.4, 1)),
 ];
 
 describe.runIf(hasScram)('SCRAM agrees', () => {

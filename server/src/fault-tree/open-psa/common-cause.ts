@@ -37,7 +37,7 @@ export class GroupReader {
       const message = `The common-cause group '${name}' needs two or more members, and one <distribution>.`;
       return check.report('syntax', valueSpan(tag, 'name'), message);
     }
-    check.allow(distributions[0], []);
+    check.annotated(distributions[0], []);
     const total = this.expressions.readProbability(distributions[0], scope, `The distribution of '${name}'`);
     const factors = model && this.readFactors(group, model);
     if (!factors) return;
@@ -67,7 +67,7 @@ export class GroupReader {
     let previous = lowest - 1;
     for (const factor of tags) {
       if (factor.name !== 'factor') return check.unexpected(factor, 'a factor', ['factor']);
-      check.allow(factor, ['level']);
+      check.annotated(factor, ['level']);
       const level = 'level' in factor.attributes ? check.integer(factor, 'level') : previous + 1;
       if (level === undefined) return undefined;
       if (level < lowest || level > members.length) {

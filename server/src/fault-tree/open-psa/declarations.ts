@@ -58,7 +58,7 @@ export class Declarations {
   }
 
   private addContent(container: Tag, scope: Scope, attributes: readonly string[]): void {
-    this.check.allow(container, attributes);
+    this.check.annotated(container, attributes);
     for (const tag of contentOf(container)) {
       const read = this.readers.get(tag.name);
       if (read) read(tag, scope);
@@ -75,20 +75,20 @@ export class Declarations {
   }
 
   private addEvent(kind: Declaration['kind'], tag: Tag, scope: Scope): void {
-    this.check.allow(tag, ['name', 'role']);
+    this.check.annotated(tag, ['name', 'role']);
     this.events.declare(kind, tag, scope);
   }
 
   private addParameter(tag: Tag, scope: Scope): void {
-    this.check.allow(tag, ['name', 'role', 'unit']);
+    this.check.annotated(tag, ['name', 'role', 'unit']);
     this.parameters.declare('parameter', tag, scope);
   }
 
   private addGroup(tag: Tag, outer: Scope): void {
-    this.check.allow(tag, ['name', 'role', 'model']);
+    this.check.annotated(tag, ['name', 'role', 'model']);
     const scope = { ...outer, isPrivate: isPrivate(tag, outer, this.check) };
     const lists = tag.children.filter(({ name }) => name === 'members');
-    for (const list of lists) this.check.allow(list, []);
+    for (const list of lists) this.check.annotated(list, []);
     const members = lists.flatMap(contentOf).map(member => {
       if (member.name !== 'basic-event') return this.check.unexpected(member, 'a basic event', ['basic-event']);
       this.check.leaf(member, ['name']);

@@ -1,7 +1,8 @@
 // Parses XML files and makes their inclusions.
 import { parseXml, XmlDocumentType, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
 import { isStackOverflow } from '../../core/budget.js';
-import { MAX_FILE_CHARACTERS, type Files } from '../../core/files.js';
+import { hasErrors } from '../../core/diagnostic.js';
+import { MAX_FILE_CHARACTERS, MISSING, type Files } from '../../core/files.js';
 import type { Source } from '../../core/formalism.js';
 import { offsetOfCodePoint } from '../../core/text.js';
 import { formatCount } from '../../core/wording.js';
@@ -57,7 +58,7 @@ export class Documents {
       const { root, children } = parseXml(text, { includeOffsets: true, preserveDocumentType: true });
       const doctype = children.find(node => node instanceof XmlDocumentType);
       if (!doctype || !/<!ATTLIST|%[^\s;]+;/.test(doctype.internalSubset ?? ''))
-        return this.convert(root!, file, files, depth);
+        return this.convertRoot(root!, file, files, depth);
       const message = 'Attribute lists and parameter entities in a DOCTYPE are not read. Write the attributes out.';
       return refuse('syntax', doctype.start, message);
     } catch (error) {
@@ -70,6 +71,17 @@ export class Documents {
         ? refuse('syntax', start, `This is not well-formed XML: ${cause}.`)
         : refuse('syntax', start, `The entity ${entity} is not expanded. Use its text, a parameter or an XInclude.`);
     }
+  }
+
+  private convertRoot(element: XmlElement, file: XmlFile, files: Files, depth: number): Tag | undefined {
+    if (!isXInclude(element, 'include')) return this.convert(element, file, files, depth);
+    const place = { name: element.name, file, start: element.start };
+    if (depth > MAX_DEPTH) this.stop(place, TOO_DEEP);
+    const tags = this.include(element, file, files, depth + 1);
+    if (tags.length === 1) return tags[0];
+    if (hasErrors(this.check.diagnostics)) return undefined;
+    const message = `An inclusion at the root must give one element, and this gives ${tags.length || 'none'}.`;
+    return this.check.report('syntax', tagSpan(place), message);
   }
 
   private convert(element: XmlElement, file: XmlFile, files: Files, depth: number): Tag {
@@ -95,18 +107,14 @@ export class Documents {
       this.check.report(code, valueSpan(tag, at), message);
       return [];
     };
+    const inner = element.children.filter(node => node instanceof XmlElement).filter(isOfXInclude);
     const fallBack = (at: string, message: string): readonly Tag[] => {
-      const fallback = element.children.find(node => node instanceof XmlElement && isXInclude(node, 'fallback'));
-      if (!fallback) return refuse('include/not-found', at, message);
-      return this.convert(fallback as XmlElement, file, files, depth).children;
+      if (inner.length === 0) return refuse('include/not-found', at, message);
+      return this.convert(inner[0], file, files, depth).children;
     };
 
     this.check.allow(tag, ['href', 'xpointer', 'parse', 'encoding', 'accept', 'accept-language']);
-    const inner = element.children.filter(node => node instanceof XmlElement);
-    if (
-      inner.some(node => isXInclude(node, 'include')) ||
-      inner.filter(node => isXInclude(node, 'fallback')).length > 1
-    )
+    if (inner.length > 1 || inner.some(node => !isXInclude(node, 'fallback')))
       return refuse('syntax', 'href', 'An inclusion may hold one fallback, and another inclusion only inside that.');
     if (parse !== 'xml') return refuse('syntax', 'parse', `Only XML can be included, and this asks for '${parse}'.`);
     if (inherited(element, 'xml:base') !== undefined)
@@ -115,11 +123,14 @@ export class Documents {
     const uri = href === '' ? file.uri : localUri(href, file.uri);
     if (uri === undefined)
       return refuse('include/not-found', 'href', `Only local files can be included, and '${href}' is not one.`);
+    if (uri === file.uri && xpointer !== undefined)
+      return refuse('include/cycle', 'xpointer', 'A pointer into the same file is not supported. Move that part out.');
     if (this.open.has(uri))
       return refuse('include/cycle', 'href', `${href ? `'${href}'` : 'This file'} would include itself.`);
 
     const text = this.snapshot.get(uri) ?? files.read(uri);
-    if (typeof text !== 'string' && text.isForbidden)
+    // A file that is too long or locked may differ from its fallback, and the results would not show it.
+    if (typeof text !== 'string' && (text.isForbidden || text.reason !== MISSING))
       return refuse('include/not-found', 'href', `'${href}' ${text.reason}.`);
     if (typeof text !== 'string') return fallBack('href', `'${href}' ${text.reason}.`);
     const root = this.load({ uri, text }, files, depth);
@@ -149,10 +160,13 @@ export class Documents {
 }
 
 function isXInclude(element: XmlElement, localName: string): boolean {
-  if (!element.name.endsWith(localName)) return false;
-  const prefix = element.name.slice(0, -localName.length);
-  if (prefix !== '' && !prefix.endsWith(':')) return false;
-  return XINCLUDE.test(inherited(element, prefix === '' ? 'xmlns' : `xmlns:${prefix.slice(0, -1)}`) ?? '');
+  const { name } = element;
+  return name.endsWith(localName) && name.length - localName.length === name.indexOf(':') + 1 && isOfXInclude(element);
+}
+
+function isOfXInclude(element: XmlElement): boolean {
+  const colon = element.name.indexOf(':');
+  return XINCLUDE.test(inherited(element, colon < 0 ? 'xmlns' : `xmlns:${element.name.slice(0, colon)}`) ?? '');
 }
 
 function inherited(element: XmlElement, attribute: string): string | undefined {

@@ -1,6 +1,6 @@
 // Reads expressions and the parameters that they use.
 import { range, unique } from '../../core/collections.js';
-import { counted, listed } from '../../core/wording.js';
+import { counted, formatNumber, listed } from '../../core/wording.js';
 import { domainProblem, OPERATIONS } from '../laws/operations.js';
 import { cycleMessage, type Declaration, type NameTable, type Scope } from './names.js';
 import { dependencyOrder } from '../dependency-order.js';
@@ -146,22 +146,22 @@ export class ExpressionReader {
     return cases.reduceRight((rest, pair) => apply('ite', [...pair, rest]), this.read(otherwise, scope));
   }
 
-  /** Its mean: each bin has an upper bound and a weight, and stands for its middle. */
+  /** Its mean: each bin has an upper bound and a value, and is as likely as it is wide. */
   private readHistogram(tag: Tag, scope: Scope): Term {
+    const { check } = this;
     const bins = this.readPairs(tag, tag.children.slice(1), 'bin', scope);
     if (bins.length === 0)
-      return this.check.report('syntax', tagSpan(tag), '<histogram> takes a lower bound and then bins.') ?? FAULTY;
+      return check.report('syntax', tagSpan(tag), '<histogram> takes a lower bound and then bins.') ?? FAULTY;
     const bounds = [this.read(tag.children[0], scope), ...bins.map(([bound]) => bound)];
-    const weights = bins.map(([, weight]) => weight);
-    const total = apply('add', weights);
-    const isFaulty = (weight: Term, at: number): boolean =>
-      numberOf(weight) < 0 || numberOf(bounds[at + 1]) <= numberOf(bounds[at]);
-    if (total.expression === 0 || weights.some(isFaulty)) {
-      const message = 'The bounds of a histogram must rise, and its weights be at least 0 and not all 0.';
-      return this.check.report('value/out-of-range', tagSpan(tag), message) ?? FAULTY;
-    }
-    const moments = weights.map((weight, at) => apply('mul', [weight, apply('mean', bounds.slice(at, at + 2))]));
-    return apply('div', [apply('add', moments), total]);
+    const widths = bins.map((_, at) => apply('sub', [bounds[at + 1], bounds[at]]));
+    if (widths.some(width => numberOf(width) <= 0))
+      return check.report('value/out-of-range', tagSpan(tag), 'The bounds of a histogram must rise.') ?? FAULTY;
+    const values = bins.map(([, value]) => value);
+    const mean = weightedMean(values, widths);
+    const middles = bins.map((_, at) => apply('mean', bounds.slice(at, at + 2)));
+    if (!isUnknown(mean))
+      check.report('tree/ambiguous', tagSpan(tag), histogramWarning(mean, weightedMean(middles, values)));
+    return mean;
   }
 
   private readPairs(holder: Tag, tags: readonly Tag[], name: string, scope: Scope): Term[][] {
@@ -173,6 +173,18 @@ export class ExpressionReader {
       return [FAULTY, FAULTY];
     });
   }
+}
+
+function weightedMean(values: readonly Term[], weights: readonly Term[]): Term {
+  const products = values.map((value, at) => apply('mul', [value, weights[at]]));
+  return apply('div', [apply('add', products), apply('add', weights)]);
+}
+
+/** Nothing in a file tells which of the two readings its author meant. */
+function histogramWarning(mean: Term, meanInScram: Term): string {
+  const giving = (term: Term): string =>
+    Number.isNaN(numberOf(term)) ? '' : `, for a mean of ${formatNumber(numberOf(term))}`;
+  return `The second number of each bin is read as its value, as the format says${giving(mean)}. SCRAM reads it as a weight${giving(meanInScram)}. Write the mean that is meant as a <float>.`;
 }
 
 function unsupported(reason: string): Term {

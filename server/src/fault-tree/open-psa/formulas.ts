@@ -32,7 +32,7 @@ const CONNECTIVES = new Map<string, { readonly arity?: number; readonly attribut
   ['nand', {}],
   ['nor', {}],
   ['not', { arity: 1 }],
-  ['iff', { arity: 2 }],
+  ['iff', {}],
   ['imply', { arity: 2 }],
   ['atleast', { attributes: ['min'] }],
   ['cardinality', { attributes: ['min', 'max'] }],
@@ -94,7 +94,8 @@ export class FormulaReader {
       case 'nor':
         return this.negation({ type: OR, inputs }, tag);
       case 'iff':
-        return this.negation({ type: XOR, inputs }, tag);
+        // A chain, since the format calls it associative: it holds if an even number of inputs are false.
+        return inputs.length % 2 === 0 ? this.negation({ type: XOR, inputs }, tag) : { type: XOR, inputs };
       case 'imply':
         return { type: OR, inputs: [this.nest({ type: NOT, inputs: [inputs[0]] }, tag), inputs[1]] };
       default:

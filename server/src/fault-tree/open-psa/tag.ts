@@ -99,6 +99,18 @@ export class Checker {
     }
   }
 
+  /** The same for a definition or a container, in whose label and attributes no definition may be lost. */
+  annotated(tag: Tag, attributes: readonly string[]): void {
+    this.allow(tag, attributes);
+    for (const annotation of tag.children) {
+      if (!isAnnotation(annotation)) continue;
+      for (const inner of annotation.children) {
+        if (annotation.name === 'attributes' && inner.name === 'attribute') this.leaf(inner, ['name', 'value', 'type']);
+        else this.report('syntax', tagSpan(inner), `<${annotation.name}> cannot hold <${inner.name}>.`);
+      }
+    }
+  }
+
   leaf(tag: Tag, attributes: readonly string[]): void {
     this.allow(tag, attributes);
     if (tag.children.length > 0) this.report('syntax', tagSpan(tag.children[0]), `<${tag.name}> cannot hold elements.`);
