@@ -2,6 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { OWN_OPTIONS } from '../../server/src/cli/options.js';
+import { SEVERITY_OF_CODE } from '../../server/src/core/diagnostic.js';
 import { symlens } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';
 
@@ -47,6 +48,23 @@ test('the page on the command line has every command and option', () => {
   expect(commands).toContain('lsp');
   const words = [...commands, ...OWN_OPTIONS.map(({ option }) => option().long)];
   expect(words.filter(word => !new RegExp(`[\` ]${word}[\` ]`).test(read('docs/cli.md')))).toEqual([]);
+});
+
+test('the page on the editor has every command, and every setting with its default', () => {
+  const { commands, configuration } = JSON.parse(read('package.json')).contributes;
+  const page = read('docs/editor.md').replace(/ +/g, ' ');
+  const cells = [
+    ...commands.map(({ command }) => `| \`${command}\` |`),
+    ...Object.entries(configuration.properties).map(
+      ([name, { default: value }]) => `| \`${name}\` | ${value === true ? 'on' : value} |`,
+    ),
+  ];
+  expect(cells.filter(cell => !page.includes(cell))).toEqual([]);
+});
+
+test('the section of each diagnostic starts with its severity', () => {
+  const sections = [...read('docs/diagnostics.md').matchAll(/^### (.*)\n\n(\w+)/gm)];
+  expect(Object.fromEntries(sections.map(([, code, word]) => [code, word.toLowerCase()]))).toEqual(SEVERITY_OF_CODE);
 });
 
 const examplesOf = page =>

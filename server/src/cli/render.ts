@@ -5,8 +5,9 @@ import { listed } from '../core/wording.js';
 import { dotOf } from '../drawing/dot.js';
 import type { OwnOptions } from './options.js';
 
-export function pictureRequest({ view, fold, expand, walk, choose = [] }: OwnOptions): PictureRequest {
+export function pictureRequest({ view, fold, expand, walk, choose = [], step }: OwnOptions): PictureRequest {
   if (walk === undefined && choose.length > 0) throw new UsageError('--choose needs --walk.');
+  if (walk === undefined && step !== undefined) throw new UsageError('--step needs --walk.');
   return {
     view,
     isFolded: fold,
@@ -63,7 +64,9 @@ function litAt(
 ): readonly string[] {
   if (moments.length === 0) throw new UsageError(`--walk: there is no run to draw. ${ending ?? ''}`.trim());
   if (chosen.length < choose.length)
-    throw new UsageError(`--choose ${choose[chosen.length]}: there is no such choice at that step.`);
+    throw new UsageError(
+      `--choose ${choose[chosen.length]}: there is no such choice at that step. Leave it out to have the choices listed.`,
+    );
   if (step >= moments.length) throw new UsageError(`--step ${step}: the run ends at step ${moments.length - 1}.`);
   return moments[step].lit;
 }
