@@ -2,11 +2,13 @@
 import { range } from '../../core/collections.js';
 import type { Plot } from '../../core/picture.js';
 import { formatNumber } from '../../core/wording.js';
-import { isSettled, leavesAChoice, middleOf, type Estimate } from '../analysis/dynamic/estimate.js';
+import { errorOf, isSettled, leavesAChoice, middleOf, type Estimate } from '../analysis/dynamic/estimate.js';
 import type { DynamicSession } from '../dynamic-session.js';
 import { estimateLabel, type Facts } from './facts.js';
 
 const SAMPLES = 80;
+/** An error below this share of the height cannot be seen. */
+const VISIBLE_SHARE = 1e-4;
 
 type Curves = Pick<Plot, 'curves' | 'marker'>;
 type Reading = readonly [label: string, valueOf: (estimate: Estimate) => number];
@@ -44,8 +46,14 @@ function dynamicCurves(
   if (facts.isRefused) return undefined;
   const estimates = facts.find('the curve', budget => session.curve(times, budget));
   if (!estimates) return undefined;
-  const readings = readingsOf(estimates, facts.notes);
-  const [x, estimate] = [session.time, estimates[marked]];
+  const isSharp = looksSharp(estimates);
+  const readings = readingsOf(estimates, isSharp, facts.notes);
+  // The curve is solved for its last time, which may leave a far smaller value at the mission time without digits.
+  const closer =
+    isSharp && !isSettled(estimates[marked])
+      ? facts.find('the top event', budget => session.unreliability(budget))
+      : undefined;
+  const [x, estimate] = [session.time, closer ?? estimates[marked]];
   return {
     curves: readings.map(([label, valueOf]) => ({
       label,
@@ -55,9 +63,15 @@ function dynamicCurves(
   };
 }
 
+/** The axis is linear, so the tiny values at the start need not have any digit right. */
+function looksSharp(estimates: readonly Estimate[]): boolean {
+  const visible = VISIBLE_SHARE * Math.max(...estimates.map(({ greatest }) => greatest.low));
+  return estimates.every(own => isSettled(own) || Math.max(errorOf(own.least), errorOf(own.greatest)) <= visible);
+}
+
 /** The upper one first. */
-function readingsOf(estimates: readonly Estimate[], notes: string[]): Reading[] {
-  if (!estimates.every(estimate => isSettled(estimate))) {
+function readingsOf(estimates: readonly Estimate[], isSharp: boolean, notes: string[]): Reading[] {
+  if (!isSharp) {
     notes.push('Only bounds were found in the time given. The probability lies between the curves.');
     return [
       ['upper bound', ({ greatest }) => greatest.high],
