@@ -28,8 +28,15 @@ export class Meanings {
 
   /** A test of what follows from the premises, which never builds their whole conjunction. */
   consequencesOf(premises: readonly Bdd[]): (conclusion: Bdd) => boolean {
-    const { manager, bits } = this.encoding;
-    const product = new Relation(manager, premises).productOver([...bits.now.flat(), ...bits.next.flat()]);
-    return conclusion => manager.scope(() => product.with(conclusion.not()).isFalse);
+    const { manager } = this.encoding;
+    const relation = new Relation(manager, premises);
+    // Only the bits that are read, so that a small question about a large specification stays small.
+    const read = new Set(relation.clusters.flatMap(cluster => cluster.support()));
+    const product = relation.productOver([...read]);
+    return conclusion =>
+      manager.scope(() => {
+        const unread = manager.cube(conclusion.support().filter(bit => !read.has(bit)));
+        return product.with(conclusion.not().exists(unread)).isFalse;
+      });
   }
 }

@@ -1,7 +1,7 @@
 // Declarations that add nothing: without them each player has the same starts and steps, and wins the same plays.
 import type { Bdd } from '../../../bdd/bdd.js';
 import { attempt } from '../../../core/budget.js';
-import { groupBy, unique } from '../../../core/collections.js';
+import { getOrAdd, groupBy, unique } from '../../../core/collections.js';
 import type { Clause, Player } from '../../model.js';
 import type { Encoding } from '../encoding.js';
 import { distinct, Relation } from '../relation.js';
@@ -35,7 +35,10 @@ export function findRedundant(encoding: Encoding): Redundant[] {
 class Search {
   private readonly meanings: Meanings;
   private readonly definitions: Declaration;
+  private readonly defined: ReadonlySet<number>;
   private readonly staying: Set<Declaration>;
+  /** By variable, whether they stay or not. */
+  private readonly readers = new Map<number, Declaration[]>();
 
   constructor(private readonly encoding: Encoding) {
     const { specification } = encoding;
@@ -49,6 +52,9 @@ class Search {
         ),
       ),
     );
+    this.defined = new Set(this.definitions.variables);
+    for (const declaration of this.staying)
+      for (const variable of declaration.variables) getOrAdd(this.readers, variable, () => []).push(declaration);
   }
 
   run(): Redundant[] {
@@ -101,19 +107,15 @@ class Search {
 
   /** Those that stay and are linked to it by shared variables, nearest first. */
   private neighboursOf(declaration: Declaration): Declaration[] {
-    const others = [...this.staying].filter(
-      own => own !== declaration && own.players.some(player => declaration.players.includes(player)),
-    );
-    const readers = groupBy(
-      others.flatMap(other => other.variables.map(variable => ({ other, variable }))),
-      ({ variable }) => variable,
-    );
-    const found = new Set([declaration]);
+    const sharesPlayer = ({ players }: Declaration): boolean => players.some(own => declaration.players.includes(own));
+    const [found, followed] = [new Set([declaration]), new Set<number>()];
     for (const { variables } of found) {
       for (const variable of variables) {
         this.encoding.manager.budget.tick();
-        for (const { other } of readers.get(variable) ?? []) found.add(other);
-        readers.delete(variable);
+        if (followed.has(variable)) continue;
+        followed.add(variable);
+        for (const other of this.readers.get(variable)!)
+          if (this.staying.has(other) && sharesPlayer(other)) found.add(other);
       }
     }
     return [...found].slice(1);
@@ -125,8 +127,8 @@ class Search {
     return declaration.variables.some(
       variable =>
         variables[variable].owner === 'sys' &&
-        this.definitions.variables.includes(variable) &&
-        ![...this.staying].some(other => other !== declaration && other.variables.includes(variable)),
+        this.defined.has(variable) &&
+        !this.readers.get(variable)!.some(other => other !== declaration && this.staying.has(other)),
     );
   }
 
