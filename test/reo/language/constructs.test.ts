@@ -35,6 +35,13 @@ describe('a module reaches the states that its text says', () => {
       64,
       1,
     ],
+    ['a choice in a long array', 'var: Bool a[40] := 0; choose i in 0..39: !a[i] -[epsilon]-> a[i] := 1;', 2 ** 40, 1],
+    [
+      'an index into a long array',
+      'var: Bool a[40] := 0; var: int(0,39) i := 0; -[epsilon]-> a[i] := 1; -[epsilon]-> i := (i + 1) % 40;',
+      40 * 2 ** 40,
+      0,
+    ],
     ['a choice', 'var: int(0,9) x := 9; choose m in 2..x: -[epsilon]-> x := x - m;', 9, 2],
     ['a silent port in a comparison', 'in: A, B; var: Bool x := 0; -[{A} & (#B == 0 | #B != 0)]-> x := 1;', 1, 1],
     ['a negated comparison of one', 'in: A, B; var: Bool x := 0; !x -[{A} & !(#B == 0)]-> x := 1;', 2, 1],

@@ -6,6 +6,7 @@ import type { CompiledTransition, Dynamics } from '../module/component.js';
 import { boxFor } from '../module/module-automaton.js';
 import type { Term } from '../values/terms.js';
 import type { Bounds } from '../values/types.js';
+import { optionCounts } from './indices.js';
 import { isFlowCode } from './table-encoding.js';
 import { vectorOfTerm } from './term-vector.js';
 import type { FlowCode, Valuation } from './unit.js';
@@ -18,6 +19,10 @@ interface Register extends Bounds {
 
 /** Integers up to this many bits each stay in one piece. Wider ones are interleaved, which keeps sums of them small. */
 const NARROW_WIDTH = 2;
+/** An integer with many more values than it has options to pick from does better among those that it is added to. */
+const VALUES_PER_OPTION = 2;
+
+const widthOf = ({ low, high }: Bounds): number => widthFor(high - low + 1);
 
 /** A module's guards and assignments as bit-vector arithmetic. */
 export class TermEncoding {
@@ -38,7 +43,7 @@ export class TermEncoding {
     const register = ({ low, high }: Bounds): Register => ({ low, high, now: [], next: [] });
     this.scalars = dynamics.scalars.map(register);
     this.choices = choiceBounds(dynamics).map(register);
-    this.addVariables();
+    this.inTiers().forEach(tier => this.addVariables(tier));
     this.now = this.scalars.flatMap(({ now }) => now);
     this.next = this.scalars.flatMap(({ next }) => next);
     const isInRange = ({ low, high, now }: Register): Bdd =>
@@ -101,15 +106,27 @@ export class TermEncoding {
     return this.manager.all([...conditions, ...updates]);
   }
 
+  /** A wide index comes first. Below its array, it would need a node for every value of the whole array. */
+  private inTiers(): Register[][] {
+    const { scalars, choices, flows } = this;
+    const counts = optionCounts(this.dynamics);
+    const all = [
+      ...choices.map((register, at) => ({ register, variable: scalars.length + 2 * flows.length + at })),
+      ...scalars.map((register, variable) => ({ register, variable })),
+    ];
+    const isIndex = ({ register, variable }: (typeof all)[number]): boolean =>
+      widthOf(register) > NARROW_WIDTH &&
+      register.high - register.low < VALUES_PER_OPTION * (counts.get(variable) ?? 0);
+    return [true, false].map(wanted => all.filter(own => isIndex(own) === wanted).map(({ register }) => register));
+  }
+
   /** Least significant bits on top, so that carries run down the diagram. */
-  private addVariables(): void {
-    const widthOf = ({ low, high }: Bounds): number => widthFor(high - low + 1);
+  private addVariables(all: readonly Register[]): void {
     const addBit = (register: Register): void => {
       const [now, next] = this.manager.addVariables(this.scalars.includes(register) ? 2 : 1);
       register.now.push(now);
       if (next !== undefined) register.next.push(next);
     };
-    const all = [...this.choices, ...this.scalars];
     for (const register of all.filter(own => widthOf(own) <= NARROW_WIDTH))
       range(widthOf(register)).forEach(() => addBit(register));
     const wide = all.filter(own => widthOf(own) > NARROW_WIDTH);
