@@ -1,9 +1,10 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Lane } from '../../server/src/jobs/lane.js';
 import { nodePlatform } from '../../server/src/node/platform.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const WORKER = `const { parentPort } = require('node:worker_threads');
+parentPort.postMessage({ isReady: true });
 parentPort.on('message', ({ job }) => {
   parentPort.postMessage({ part: job.task });
   if (job.task === 'die') process.exit(1);
@@ -47,3 +48,19 @@ test.each([true, false])(
     expect(parts).toEqual(['work']);
   },
 );
+
+test('a worker that is slow to start is not replaced for a cancellation that it could not hear', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const listeners = [];
+  const startThread = listener => listeners.push(listener) && { post: vi.fn(), terminate: vi.fn() };
+  const slow = new Lane({ startThread, sharesMemory: true }, { confinement: () => undefined });
+  const [first, second] = [1, 2].map(() => slow.submit({ seconds: 60 }, vi.fn()));
+  first.cancel();
+  vi.advanceTimersByTime(10_000);
+  expect(listeners).toHaveLength(1);
+  listeners[0].onReply({ isReady: true });
+  listeners[0].onReply({ ending: { kind: 'cancelled' } });
+  listeners[0].onReply({ ending: { kind: 'done' } });
+  expect(await second.ended).toEqual({ kind: 'done' });
+});

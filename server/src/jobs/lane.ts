@@ -30,6 +30,7 @@ export class Lane {
   private readonly waiting: Entry[] = [];
   private running?: Entry;
   private worker?: Thread;
+  private isWorkerReady = false;
   private watchdog?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -40,6 +41,7 @@ export class Lane {
   /** Starts the worker ahead of the first job. */
   warmUp(): Thread {
     if (this.worker) return this.worker;
+    this.isWorkerReady = false;
     const worker: Thread = this.platform.startThread({
       onReply: reply => this.worker === worker && this.receive(worker, reply),
       onDeath: ending => this.discard(worker, ending),
@@ -64,9 +66,14 @@ export class Lane {
   private cancel(entry: Entry): void {
     if (Atomics.exchange(entry.cancelFlag, 0, 1) !== 0) return;
     entry.end({ kind: 'cancelled' });
-    if (entry === this.running)
-      this.watch(this.platform.sharesMemory ? GRACE_MS : DEAF_GRACE_MS, { kind: 'cancelled' });
+    if (entry === this.running) this.awaitCancellation();
     else if (this.waiting.includes(entry)) this.waiting.splice(this.waiting.indexOf(entry), 1);
+  }
+
+  /** A worker that is still starting is not to blame, and the next one would take as long. */
+  private awaitCancellation(): void {
+    if (!this.isWorkerReady || this.running?.cancelFlag[0] !== 1) return;
+    this.watch(this.platform.sharesMemory ? GRACE_MS : DEAF_GRACE_MS, { kind: 'cancelled' });
   }
 
   private startNext(): void {
@@ -80,7 +87,10 @@ export class Lane {
   }
 
   private receive(worker: Thread, reply: Reply): void {
-    if ('ending' in reply) this.finish(reply.ending);
+    if ('isReady' in reply) {
+      this.isWorkerReady = true;
+      this.awaitCancellation();
+    } else if ('ending' in reply) this.finish(reply.ending);
     else if ('wanted' in reply)
       void this.surroundings.fetch(reply.wanted).then(fetched => worker.post({ fetched, serial: reply.serial }));
     else if (this.running?.cancelFlag[0] === 0) this.running.onPart(reply.part);

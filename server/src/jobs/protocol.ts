@@ -47,7 +47,10 @@ export interface Wanted {
 export type Fetched = { readonly bytes: Uint8Array } | { readonly names: readonly string[] } | Unreadable;
 
 export type Reply =
-  { readonly part: Part } | { readonly ending: Ending } | { readonly wanted: Wanted; readonly serial: number };
+  | { readonly isReady: true }
+  | { readonly part: Part }
+  | { readonly ending: Ending }
+  | { readonly wanted: Wanted; readonly serial: number };
 
 export type ToWorker = Request | { readonly fetched: Fetched; readonly serial: number };
 

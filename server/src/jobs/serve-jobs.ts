@@ -13,6 +13,7 @@ export function serveJobs(platform: WorkerPlatform): (message: ToWorker) => void
       awaited.set(++lastSerial, resolve);
       platform.reply({ wanted, serial: lastSerial });
     });
+  platform.reply({ isReady: true });
   return message => {
     if ('job' in message) return void run(message, platform, fetch);
     awaited.get(message.serial)?.(message.fetched);
