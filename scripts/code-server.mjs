@@ -1,51 +1,15 @@
 // Real VS Code in a browser, for machines that cannot download the desktop build.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { npm, run, vsix } from './tasks.mjs';
+import { installCodeServer } from './install-code-server.mjs';
+import { run, vsix } from './tasks.mjs';
 
-const VERSION = '4.139.1';
-const NODE_PACKAGE = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-darwin' : process.platform}-${process.arch}`;
-const NODE_VERSION = '24.24.0';
 const START_TIMEOUT_MS = 60_000;
-
-// Outside the checkout: it is 800 MB, and serves every clone.
-const cache = path.join(
-  process.env.XDG_CACHE_HOME || path.join(homedir(), '.cache'),
-  'symlens',
-  `code-server-${VERSION}`,
-);
-const nodeFolder = path.join(cache, 'node_modules', NODE_PACKAGE);
-const nodeBinary = path.join(nodeFolder, 'bin', 'node');
-const entry = path.join(cache, 'node_modules/code-server/out/node/entry.js');
-
-function install() {
-  const stamp = path.join(cache, 'installed');
-  if (existsSync(stamp)) return;
-  console.log(`Installing code-server ${VERSION} in ${cache}. This is done once, and takes a few minutes.`);
-  mkdirSync(cache, { recursive: true });
-  writeFileSync(path.join(cache, 'package.json'), '{}\n');
-  const quiet = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-  npm(['install', '--save-exact', ...quiet, `code-server@${VERSION}`, `${NODE_PACKAGE}@${NODE_VERSION}`], {
-    cwd: cache,
-  });
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^npm_config_(nodedir|local_prefix|prefix)$/i.test(name),
-  );
-  const env = {
-    ...Object.fromEntries(inherited),
-    PATH: path.dirname(nodeBinary) + path.delimiter + process.env.PATH,
-    npm_config_nodedir: nodeFolder,
-  };
-  const vscode = path.join(cache, 'node_modules/code-server/lib/vscode');
-  for (const cwd of [vscode, path.join(vscode, 'extensions')]) npm(['install', '--omit=dev', ...quiet], { cwd, env });
-  npm(['rebuild', '--loglevel=error', '@vscode/spdlog', '@vscode/native-watchdog'], { cwd: vscode, env });
-  writeFileSync(stamp, '');
-}
 
 async function freePort() {
   const probe = createServer().listen(0, '127.0.0.1');
@@ -57,7 +21,7 @@ async function freePort() {
 
 /** Serves a fresh profile with the packaged extension, on loopback. Without a password there is no login, which suits tests only. */
 export async function startCodeServer({ password, settings = {} } = {}) {
-  install();
+  const { nodeBinary, entry } = installCodeServer();
   const profile = mkdtempSync(path.join(tmpdir(), 'symlens-profile-'));
   const extensions = path.join(profile, 'extensions');
   const folders = [
@@ -89,9 +53,7 @@ export async function startCodeServer({ password, settings = {} } = {}) {
     '--disable-workspace-trust',
     '--disable-proxy',
   ];
-  // Without the smoke-test driver a test suite silently never starts.
-  const driver = password ? [] : ['--vscode-option', 'enable-smoke-test-driver'];
-  const server = spawn(nodeBinary, [entry, ...folders, ...options, ...driver], {
+  const server = spawn(nodeBinary, [entry, ...folders, ...options], {
     env,
     stdio: 'ignore',
     detached: true,
