@@ -14,12 +14,12 @@ export interface Exports {
   readonly diagrams: Diagrams;
 }
 
-let client: BaseLanguageClient | undefined;
+let client: BaseLanguageClient;
+let started: Promise<void>;
+let diagrams: Diagrams | undefined;
 
-export async function activateWith(
-  context: ExtensionContext,
-  createClient: (options: LanguageClientOptions) => BaseLanguageClient,
-): Promise<Exports> {
+/** Needs no context, so that the server can be at work before VS Code calls `activate`. */
+export function startClient(createClient: (options: LanguageClientOptions) => BaseLanguageClient): void {
   client = createClient({
     documentSelector: manifest.contributes.languages.flatMap(({ id }) =>
       modelSchemes().map(scheme => ({ scheme, language: id })),
@@ -30,12 +30,18 @@ export async function activateWith(
       isTrusted: workspace.isTrusted,
       servesFiles: true,
     }),
-    middleware: { executeCommand: (command, args, next) => execute(diagrams, command, args, next) },
+    middleware: { executeCommand: execute },
   });
-  const diagrams: Diagrams = new Diagrams(context, client);
+  client.onRequest('symlens/read', readForServer);
+  workspace.onDidGrantWorkspaceTrust(() => client.sendNotification('symlens/didGrantTrust'));
+  started = client.start();
+  // `activate` reports the failure.
+  started.catch(() => undefined);
+}
+
+export async function activate(context: ExtensionContext): Promise<Exports> {
+  diagrams = new Diagrams(context, client);
   context.subscriptions.push(
-    client.onRequest('symlens/read', readForServer),
-    workspace.onDidGrantWorkspaceTrust(() => client?.sendNotification('symlens/didGrantTrust')),
     onActiveModel('symlens.reduceMain', 'symlens.reduce'),
     onActiveModel('symlens.report', 'symlens.analyze'),
     onActiveModel('symlens.synthesizeController', 'symlens.synthesize'),
@@ -45,11 +51,11 @@ export async function activateWith(
     commands.registerCommand('symlens.inferTree', inferTree),
     commands.registerCommand('symlens.openExample', async (name: string, wish?: Wish) => {
       const { uri } = await openExample(context.extensionUri, name);
-      if (wish) diagrams.show(uri.toString(), wish);
+      if (wish) diagrams?.show(uri.toString(), wish);
     }),
     commands.registerCommand('symlens.restart', restart),
   );
-  await client.start();
+  await started;
   const tests = new TestExplorer(client, manifest.contributes.languages);
   context.subscriptions.push(tests);
   return { tests, diagrams };
@@ -57,25 +63,20 @@ export async function activateWith(
 
 /** A server that has crashed, or does not answer, cannot be stopped, and is started all the same. */
 async function restart(): Promise<void> {
-  await client?.stop().catch(() => undefined);
-  await client?.start();
+  await client.stop().catch(() => undefined);
+  await client.start();
 }
 
-export function deactivate(): Promise<void> | undefined {
-  return client?.stop();
+export function deactivate(): Promise<void> {
+  return client.stop();
 }
 
 /** The run on which a property fails is opened in the panel too, where it can be stepped through. */
-async function execute(
-  diagrams: Diagrams,
-  command: string,
-  args: unknown[],
-  next: ExecuteCommandSignature,
-): Promise<unknown> {
+async function execute(command: string, args: unknown[], next: ExecuteCommandSignature): Promise<unknown> {
   const result = await executeWithQuestions(command, args, next);
   const check = result as { name: string; status: string; details?: string } | null | undefined;
   if (command === 'symlens.verify' && check?.status === 'fails' && check.details)
-    diagrams.show(String(args[0]), { walk: `property:${check.name}` });
+    diagrams?.show(String(args[0]), { walk: `property:${check.name}` });
   return result;
 }
 

@@ -2,7 +2,7 @@
 import { Uri, workspace, type ExtensionContext } from 'vscode';
 import { BrowserMessageReader, BrowserMessageWriter, LanguageClient } from 'vscode-languageclient/browser';
 import type { MessageTransports } from 'vscode-languageclient';
-import { activateWith, type Exports } from './activation.js';
+import { activate as activateClient, startClient, type Exports } from './activation.js';
 
 export { deactivate } from './activation.js';
 
@@ -18,7 +18,8 @@ export function activate(context: ExtensionContext): Promise<Exports> {
     server.postMessage({ root: extensionUri.toString(), workerScript });
     return { reader: new BrowserMessageReader(server), writer: new BrowserMessageWriter(server) };
   };
-  return activateWith(context, options => new LanguageClient('symlens', 'Symlens', start, options));
+  startClient(options => new LanguageClient('symlens', 'Symlens', start, options));
+  return activateClient(context);
 }
 
 /** VS Code starts no worker from an extension that is installed on a remote machine. */

@@ -1,11 +1,10 @@
 // The extension on the desktop or a remote machine, where the server is a process.
-import type { ExtensionContext } from 'vscode';
+import path from 'node:path';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { activateWith, type Exports } from './activation.js';
+import { startClient } from './activation.js';
 
-export { deactivate } from './activation.js';
+export { activate, deactivate } from './activation.js';
 
-export function activate(context: ExtensionContext): Promise<Exports> {
-  const server = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
-  return activateWith(context, options => new LanguageClient('symlens', 'Symlens', server, options));
-}
+// VS Code loads this file at once, but calls `activate` only when its window has finished opening the model.
+const server = { module: path.join(__dirname, 'server.cjs'), transport: TransportKind.ipc };
+startClient(options => new LanguageClient('symlens', 'Symlens', server, options));

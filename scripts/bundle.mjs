@@ -1,6 +1,7 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { deferredModules } from './deferred-modules.mjs';
-import { build } from './esbuild.mjs';
+import { build, dropBytecode } from './esbuild.mjs';
+import { leanLangium } from './lean-langium.mjs';
 import { generate, root, run } from './tasks.mjs';
 
 /** Each run adds the functions that it calls to the bytecode that the command line starts from. */
@@ -10,8 +11,11 @@ const WARM_UPS = [
   ['verify', 'examples/arbiter.spectra'],
 ];
 
+/** The server's own thread only reads text. */
+const isAnalysis = file => !/language.(open-model|read)/.test(file);
+
 generate();
-for (const name of ['commands', 'open-psa']) rmSync(`${root}/dist/${name}.cache`, { force: true });
+dropBytecode();
 const common = {
   absWorkingDir: root,
   outdir: 'dist',
@@ -32,19 +36,24 @@ await build({
   ...common,
   entryPoints: {
     cli: 'server/src/cli/launch.ts',
-    commands: 'server/src/cli/main.ts',
-    server: 'server/src/lsp/main.ts',
-    worker: 'server/src/node/worker.ts',
+    server: 'server/src/node/launch-server.ts',
+    worker: 'server/src/node/launch-worker.ts',
     extension: 'client/node.ts',
   },
-  plugins: [deferredModules()],
 });
 await build({ ...common, entryPoints: { graphviz: '@viz-js/viz' }, alias: {} });
-await build({
-  ...common,
-  entryPoints: { 'open-psa': 'server/src/cli/main.ts' },
-  plugins: [deferredModules(file => !/fault-tree.commands.run/.test(file))],
-});
+/** What the launchers start, through server/src/node/bytecode.ts. */
+const launched = (entryPoints, isLeftOut) =>
+  build({
+    ...common,
+    entryPoints,
+    banner: { js: '(function (require, __dirname, __filename) {' },
+    footer: { js: '})' },
+    plugins: [deferredModules(isLeftOut), leanLangium],
+  });
+await launched({ commands: 'server/src/cli/main.ts', jobs: 'server/src/node/worker.ts' });
+await launched({ requests: 'server/src/lsp/main.ts' }, isAnalysis);
+await launched({ 'open-psa': 'server/src/cli/main.ts' }, file => !/fault-tree.commands.run/.test(file));
 await build({
   absWorkingDir: root,
   entryPoints: { webview: 'webview/main.ts' },
@@ -77,8 +86,13 @@ for (const ending of ['.cjs', '.cjs.js'])
   });
 await build({
   ...web,
-  entryPoints: { server: 'server/src/lsp/browser-main.ts', worker: 'server/src/browser/worker.ts' },
-  plugins: [deferredModules()],
+  entryPoints: { server: 'server/src/lsp/browser-main.ts' },
+  plugins: [deferredModules(isAnalysis), leanLangium],
+});
+await build({
+  ...web,
+  entryPoints: { worker: 'server/src/browser/worker.ts' },
+  plugins: [deferredModules(), leanLangium],
 });
 chmodSync(`${root}/dist/cli.cjs`, 0o755);
 for (const args of WARM_UPS)

@@ -22,6 +22,7 @@ const recordInputs = {
 /** V8 would take stale bytecode for any source of the same length. */
 export function dropBytecode() {
   const dist = path.join(root, 'dist');
+  mkdirSync(dist, { recursive: true });
   for (const name of readdirSync(dist)) if (name.endsWith('.cache')) rmSync(path.join(dist, name), { force: true });
 }
 

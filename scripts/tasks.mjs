@@ -45,10 +45,20 @@ const LANGUAGES = ['reo', 'galileo', 'spectra'];
 
 export function generate() {
   const langium = ['--import', './scripts/polyfill.mjs', binOf('langium-cli', 'langium')];
-  for (const language of LANGUAGES)
-    run(process.execPath, [...langium, 'generate', '--file', `grammars/${language}.config.json`], {
-      stdio: ['ignore', 'ignore', 'inherit'],
-    });
+  for (const language of LANGUAGES) {
+    const config = `grammars/${language}.config.json`;
+    run(process.execPath, [...langium, 'generate', '--file', config], { stdio: ['ignore', 'ignore', 'inherit'] });
+    const { out } = JSON.parse(readFileSync(path.join(root, config), 'utf8'));
+    useOwnLoader(path.join(root, 'grammars', out, 'grammar.ts'));
+  }
+}
+
+function useOwnLoader(grammar) {
+  const text = readFileSync(grammar, 'utf8');
+  writeFileSync(
+    grammar,
+    text.replace(/(?<=loadGrammarFromJson \} from )'langium'/, "'../../../syntax/grammar-loader.js'"),
+  );
 }
 
 export function bundle() {

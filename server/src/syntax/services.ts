@@ -1,8 +1,8 @@
 import {
-  createDefaultCoreModule,
-  createDefaultSharedCoreModule,
   createLangiumParser,
-  EmptyFileSystem,
+  DefaultLexerErrorMessageProvider,
+  DefaultTokenBuilder,
+  DefaultValueConverter,
   inject,
   type LangiumCoreServices,
   type LangiumGeneratedCoreServices,
@@ -13,14 +13,28 @@ import {
   type PartialLangiumCoreServices,
 } from 'langium';
 
-/** The services of one language, from its two generated modules and its own lexer and messages. */
+/**
+ * The services that parse one language, from its two generated modules and its own lexer and messages. Langium's
+ * default modules would bring its document builder and a copy of the LSP library, which every thread would have to load.
+ */
 export function createServices(
   generatedShared: Module<LangiumSharedCoreServices, LangiumGeneratedSharedCoreServices>,
   generated: Module<LangiumCoreServices, LangiumGeneratedCoreServices>,
   own: Module<LangiumCoreServices, PartialLangiumCoreServices>,
 ): LangiumCoreServices {
-  const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), generatedShared);
-  return inject(createDefaultCoreModule({ shared }), generated, { parser: { LangiumParser: createParser } }, own);
+  const shared = inject(generatedShared, { profilers: {} });
+  const parsing = {
+    shared: () => shared,
+    // No grammar has a cross-reference.
+    references: {},
+    parser: {
+      LangiumParser: createParser,
+      TokenBuilder: () => new DefaultTokenBuilder(),
+      ValueConverter: () => new DefaultValueConverter(),
+      LexerErrorMessageProvider: () => new DefaultLexerErrorMessageProvider(),
+    },
+  };
+  return inject(parsing as unknown as Module<LangiumCoreServices>, generated, own);
 }
 
 /** Comments are taken from the lexer. Langium would put them in the tree too, in time quadratic in the file's length. */

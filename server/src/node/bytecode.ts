@@ -1,0 +1,44 @@
+// Compiling a bundle takes longer than a small model does, so V8's bytecode is kept in a file beside it.
+// V8 refuses the bytecode of another version, and then compiles as usual.
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { Script } from 'node:vm';
+import { writeWhole } from './whole-file.js';
+
+const LABEL_BYTES = 64;
+/** By then a first model has been analysed, and the functions that it needs are compiled. */
+const SAVING_DELAY_MS = 3000;
+
+export interface Started {
+  readonly wasCompiled: boolean;
+  /** Keeps the bytecode of every function that has run so far. */
+  save(): void;
+}
+
+/** The bundle is one function expression. V8 tells neither machines apart, nor sources of the same length: `edition` does. */
+export function runBundle(file: string, edition: string = ''): Started {
+  const cache = file.replace(/\.cjs$/, '.cache');
+  const label = Buffer.from(`${process.platform} ${process.arch} ${edition}`.padEnd(LABEL_BYTES));
+  const saved = existsSync(cache) ? readFileSync(cache) : undefined;
+  const cachedData = saved?.subarray(0, label.length).equals(label) ? saved.subarray(label.length) : undefined;
+  const script = new Script(readFileSync(file, 'utf8'), { filename: file, cachedData });
+  (script.runInThisContext() as (...context: unknown[]) => void)(createRequire(file), path.dirname(file), file);
+  return {
+    wasCompiled: script.cachedDataRejected !== false,
+    save: () => writeWhole(cache, Buffer.concat([label, script.createCachedData()])),
+  };
+}
+
+/** For what runs on the editor's own V8, which the build cannot know. The first start leaves bytecode for the next. */
+export function runAndKeepBytecode(file: string): void {
+  const started = runBundle(file, String(statSync(file).mtimeMs));
+  if (!started.wasCompiled) return;
+  setTimeout(() => {
+    try {
+      started.save();
+    } catch {
+      // In a folder that cannot be written, every start compiles.
+    }
+  }, SAVING_DELAY_MS).unref();
+}

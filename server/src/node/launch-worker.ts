@@ -1,0 +1,4 @@
+import path from 'node:path';
+import { runAndKeepBytecode } from './bytecode.js';
+
+runAndKeepBytecode(path.join(__dirname, 'jobs.cjs'));
