@@ -1,7 +1,6 @@
 // Runs a file of tests in the extension host of code-server, with the packaged extension.
 import { setTimeout as delay } from 'node:timers/promises';
 import { openBrowser } from './browser.mjs';
-import { startCodeServer } from './code-server.mjs';
 
 const WORKBENCH_CHATTER = /^(Ignoring fetching|Creating a socket|Resolv\w+ connection|Updating additional|\[)/;
 const SUITE_TIMEOUT_MS = 600_000;
@@ -20,8 +19,7 @@ function enableSmokeTestDriver() {
 }
 
 /** Gives the suite's exit code. */
-export async function runInBrowser(workspace, suite, log = console.log) {
-  const server = await startCodeServer();
+export async function runInWindow(server, workspace, suite, log = console.log) {
   const { browser, page } = await openBrowser();
   const exit = {};
   const exited = new Promise(resolve => (exit.resolve = resolve));
@@ -33,7 +31,6 @@ export async function runInBrowser(workspace, suite, log = console.log) {
   );
   const code = await Promise.race([exited, delay(SUITE_TIMEOUT_MS, 'timeout', { ref: false })]);
   await browser.close();
-  server.stop();
   if (code === 'timeout') throw new Error('The editor suite did not finish.');
   return code;
 }

@@ -3,7 +3,8 @@
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { runInBrowser } from './browser-suite.mjs';
+import { runInWindow } from './browser-suite.mjs';
+import { startCodeServer } from './code-server.mjs';
 import { packageExtension, root, run, vsix } from './tasks.mjs';
 import { testWebHost } from './test-web-host.mjs';
 
@@ -43,11 +44,16 @@ async function runInDesktop(scratch, workspace) {
   });
 }
 
+async function runInBrowser(workspace) {
+  const server = await startCodeServer();
+  return runInWindow(server, workspace, SUITE).finally(server.stop);
+}
+
 packageExtension();
 const scratch = mkdtempSync(path.join(tmpdir(), 'symlens-editor-'));
 process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 const workspace = path.join(scratch, 'examples');
 cpSync(path.join(root, 'examples'), workspace, { recursive: true });
-const code = (await canUseDesktop()) ? await runInDesktop(scratch, workspace) : await runInBrowser(workspace, SUITE);
+const code = (await canUseDesktop()) ? await runInDesktop(scratch, workspace) : await runInBrowser(workspace);
 await testWebHost(path.join(scratch, 'web'));
 process.exit(code);

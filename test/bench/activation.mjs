@@ -1,34 +1,50 @@
-// From opening the first model in real VS Code to its lens. The baseline is Node starting and doing nothing.
+// From opening the first model in real VS Code to its lens. The peer is the language server for CSS that VS Code ships.
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { runInBrowser } from '../../scripts/browser-suite.mjs';
+import { runInWindow } from '../../scripts/browser-suite.mjs';
+import { startCodeServer } from '../../scripts/code-server.mjs';
 import { packageExtension, root } from '../../scripts/tasks.mjs';
-import { best, milliseconds, percentile, printTable, timedRun, verdict } from './support.mjs';
+import { milliseconds, percentile, printTable, verdict } from './support.mjs';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const TARGET_MS = 1000;
+const SUITE = path.join(root, 'test', 'editor', 'activation.cjs');
+
+/** In a folder of its own, or the window would restore the model with its other editors. */
+async function timeWindow(server) {
+  const workspace = mkdtempSync(path.join(tmpdir(), 'symlens-bench-'));
+  cpSync(path.join(root, 'examples'), workspace, { recursive: true });
+  writeFileSync(path.join(workspace, 'faulty.css'), 'a { color }\n');
+  const lines = [];
+  assert.equal(await runInWindow(server, workspace, SUITE, line => lines.push(line)), 0, lines.join('\n'));
+  rmSync(workspace, { recursive: true });
+  return JSON.parse(/^first hints after (.*)/m.exec(lines.join('\n'))[1]);
+}
 
 export default async function activation() {
   delete process.env.NODE_EXTRA_CA_CERTS;
   packageExtension();
-  const workspace = mkdtempSync(path.join(tmpdir(), 'symlens-bench-'));
-  cpSync(path.join(root, 'examples'), workspace, { recursive: true });
-  const baseline = best(ROUNDS, () => timedRun(process.execPath, ['-e', '0'])).ms;
-  const times = [];
-  const record = line => times.push(...(/^first hint after (\S+)/.exec(line)?.slice(1).map(Number) ?? []));
-  for (let round = 0; round < ROUNDS; round++)
-    assert.equal(await runInBrowser(workspace, path.join(root, 'test', 'editor', 'activation.cjs'), record), 0);
-  rmSync(workspace, { recursive: true });
-  assert.equal(times.length, ROUNDS);
-  const ms = percentile(times, 0.5);
-  printTable('Activation', [
-    {
-      What: 'Opening workers.rsl to its lens',
-      Median: milliseconds(ms),
-      'Ratio to bare Node': (ms / baseline).toFixed(1),
-      Target: verdict(ms, TARGET_MS, milliseconds),
-    },
-  ]);
+  const windows = { 'The first after installing': [], 'A later one': [] };
+  for (let round = 0; round < ROUNDS; round++) {
+    const server = await startCodeServer();
+    for (const times of Object.values(windows)) times.push(await timeWindow(server));
+    server.stop();
+  }
+  printTable(
+    'Activation',
+    Object.entries(windows).map(([window, times]) => {
+      const [own, peer] = ['own', 'peer'].map(side => times.map(time => time[side]));
+      const median = percentile(own, 0.5);
+      return {
+        Window: window,
+        Median: milliseconds(median),
+        Worst: milliseconds(Math.max(...own)),
+        'CSS server': milliseconds(percentile(peer, 0.5)),
+        Ratio: (median / percentile(peer, 0.5)).toFixed(2),
+        Target: verdict(median, TARGET_MS, milliseconds),
+      };
+    }),
+  );
 }

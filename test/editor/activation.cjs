@@ -7,13 +7,27 @@ const { lensesOf, open } = require('./support.cjs');
 const SETTLING_MS = 5000;
 const POLL_MS = 10;
 
+/** Asking the window costs it time, so nothing is asked of an extension that cannot answer yet. */
+async function timeFirstHint(extensionId, file, hasHint) {
+  await delay(SETTLING_MS);
+  const extension = vscode.extensions.getExtension(extensionId);
+  assert.equal(extension.isActive, false);
+  const start = performance.now();
+  const document = await open(file);
+  while (!extension.isActive || !(await hasHint(document))) await delay(POLL_MS);
+  return performance.now() - start;
+}
+
 exports.run = async () => {
   // The first editor of a window is slow to open, whatever the extension.
   await open('notes.txt', '');
-  await delay(SETTLING_MS);
-  assert.equal(vscode.extensions.getExtension('symlens.symlens').isActive, false);
-  const start = performance.now();
-  const document = await open('workers.rsl');
-  while (!(await lensesOf(document)).some(({ title }) => title.includes('interchangeable'))) await delay(POLL_MS);
-  console.log(`first hint after ${performance.now() - start}`);
+  const own = await timeFirstHint('symlens.symlens', 'workers.rsl', async document =>
+    (await lensesOf(document)).some(({ title }) => title.includes('interchangeable')),
+  );
+  const peer = await timeFirstHint(
+    'vscode.css-language-features',
+    'faulty.css',
+    ({ uri }) => vscode.languages.getDiagnostics(uri).length > 0,
+  );
+  console.log(`first hints after ${JSON.stringify({ own, peer })}`);
 };
