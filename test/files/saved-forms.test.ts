@@ -78,8 +78,10 @@ function answers(command, texts, options, { save = text => text, ending = '\n' }
     { definitions: new Map(), useSymmetry: true, ...options },
     new Budget(),
   );
-  const inEditor = formalismOfFile(name) && {
-    formatted: { edits: formalism.open(source).format('  ') },
+  const open = formalismOfFile(name) && formalism.open(source);
+  const inEditor = open && {
+    formatted: { edits: open.format('  ') },
+    renamable: open.occurrences.map(({ span }) => span),
     advice: [
       ...formalism.advise(
         source,

@@ -1,6 +1,6 @@
 import { NO_ADVICE, type Advice, type Check } from '../core/advice.js';
 import { diagnostic, distinct, type Diagnostic } from '../core/diagnostic.js';
-import type { AdviceOptions } from '../core/formalism.js';
+import type { AdviceOptions, Formalism } from '../core/formalism.js';
 import type { Lane, Ticket } from '../jobs/lane.js';
 import type { Ending } from '../jobs/protocol.js';
 import type { Client } from './client.js';
@@ -51,6 +51,7 @@ function signal(): { promise: Promise<void>; give: () => void } {
 /** Follows the open documents with analyses. An edit cancels the last one, whose answers are then dropped. */
 export class LiveAnalysis {
   private readonly runs = new Map<string, Run>();
+  private readonly rehearsed = new Set<Formalism>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -106,8 +107,20 @@ export class LiveAnalysis {
     earlier?.stop();
     const run = new Run();
     this.runs.set(uri, run);
+    this.rehearse(uri);
     // Edits that arrive together are read once.
     run.timers.push(setTimeout(() => this.client.inBackground(this.analyse(uri, run, isIndirect))));
+  }
+
+  /** On an empty model, the worker sets up the language while this thread does the same. */
+  private rehearse(uri: string): void {
+    const formalism = this.workspace.formalismOf(uri);
+    if (!formalism || this.rehearsed.has(formalism)) return;
+    this.rehearsed.add(formalism);
+    const { libraryFolder } = this.workspace.files;
+    const subject = { formalism: formalism.id, uri, snapshot: new Map([[uri, '']]), libraryFolder };
+    const task = { kind: 'advise', options: this.options('quick') } as const;
+    this.lanes.quick.submit({ subject, task, seconds: QUICK_SECONDS }, () => undefined);
   }
 
   private async analyse(uri: string, run: Run, isIndirect: boolean): Promise<void> {

@@ -95,10 +95,14 @@ export class Workspace {
     for (const uri of this.openUris) this.listener?.onStale(uri, true);
   }
 
+  formalismOf(uri: string): Formalism | undefined {
+    return formalismWithId(this.open.get(uri)?.languageId ?? '') ?? formalismOfFile(uri);
+  }
+
   view(uri: string): View | undefined {
     const known = this.views.get(uri);
     if (known) return known;
-    const formalism = formalismWithId(this.open.get(uri)?.languageId ?? '') ?? formalismOfFile(uri);
+    const formalism = this.formalismOf(uri);
     const text = this.files.read(uri);
     if (!formalism || typeof text !== 'string') return undefined;
     const reads = new Set<string>();

@@ -1,6 +1,6 @@
 // Compiling a bundle takes longer than a small model does, so V8's bytecode is kept in a file beside it.
 // V8 refuses the bytecode of another version, and then compiles as usual.
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Script } from 'node:vm';
@@ -20,7 +20,7 @@ export interface Started {
 export function runBundle(file: string, edition: string = ''): Started {
   const cache = file.replace(/\.cjs$/, '.cache');
   const label = Buffer.from(`${process.platform} ${process.arch} ${edition}`.padEnd(LABEL_BYTES));
-  const saved = existsSync(cache) ? readFileSync(cache) : undefined;
+  const saved = bytesIfReadable(cache);
   const cachedData = saved?.subarray(0, label.length).equals(label) ? saved.subarray(label.length) : undefined;
   const script = new Script(readFileSync(file, 'utf8'), { filename: file, cachedData });
   (script.runInThisContext() as (...context: unknown[]) => void)(createRequire(file), path.dirname(file), file);
@@ -28,6 +28,14 @@ export function runBundle(file: string, edition: string = ''): Started {
     wasCompiled: script.cachedDataRejected !== false,
     save: () => writeWhole(cache, Buffer.concat([label, script.createCachedData()])),
   };
+}
+
+function bytesIfReadable(file: string): Buffer | undefined {
+  try {
+    return readFileSync(file);
+  } catch {
+    return undefined;
+  }
 }
 
 /** For what runs on the editor's own V8, which the build cannot know. The first start leaves bytecode for the next. */
