@@ -87,11 +87,12 @@ export default defineConfig(
     ];
   }),
   mustNotImport(['lsp/**'], inside([...FORMALISMS, 'cli']), ONE_PLATFORM),
-  mustNotImport(['lsp/main.ts', 'lsp/browser-main.ts'], inside([...FORMALISMS, 'cli'])),
+  mustNotImport(['lsp/launch.ts', 'lsp/main.ts', 'lsp/browser-main.ts'], inside([...FORMALISMS, 'cli'])),
   mustNotImport(['cli/**'], inside([...FORMALISMS, 'lsp'])),
   mustNotImport(['jobs/**'], inside([...FORMALISMS, 'lsp', 'cli']), ONE_PLATFORM),
   mustNotImport(['node/**', 'browser/**'], inside([...FORMALISMS, 'lsp', 'cli'])),
   sharesOnlyTypes('client/**', '/server/', '/server/src/core/(panel|picture)'),
+  sharesOnlyTypes('client/launch.ts', '/server/(?!src/node/bytecode)', '/server/src/core/(panel|picture)'),
   sharesOnlyTypes(
     'webview/**',
     '/(server|client)/|^node:|^vscode$',

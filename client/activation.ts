@@ -1,4 +1,4 @@
-// What the extension does in any host. `node.ts` and `browser.ts` are its entry points.
+// What the extension does in any host. `node.ts` and `browser.ts` give it a server.
 import { commands, window, workspace, type Disposable, type ExtensionContext, type Uri } from 'vscode';
 import type { BaseLanguageClient, ExecuteCommandSignature, LanguageClientOptions } from 'vscode-languageclient';
 import manifest from '../package.json' with { type: 'json' };

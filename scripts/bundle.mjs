@@ -36,9 +36,9 @@ await build({
   ...common,
   entryPoints: {
     cli: 'server/src/cli/launch.ts',
-    server: 'server/src/node/launch-server.ts',
+    server: 'server/src/lsp/launch.ts',
     worker: 'server/src/node/launch-worker.ts',
-    extension: 'client/node.ts',
+    extension: 'client/launch.ts',
   },
 });
 await build({ ...common, entryPoints: { graphviz: '@viz-js/viz' }, alias: {} });
@@ -47,11 +47,12 @@ const launched = (entryPoints, isLeftOut) =>
   build({
     ...common,
     entryPoints,
-    banner: { js: '(function (require, __dirname, __filename) {' },
+    banner: { js: '(function (require, __dirname, __filename, module) {' },
     footer: { js: '})' },
     plugins: [deferredModules(isLeftOut), leanLangium],
   });
 await launched({ commands: 'server/src/cli/main.ts', jobs: 'server/src/node/worker.ts' });
+await launched({ client: 'client/node.ts' });
 await launched({ requests: 'server/src/lsp/main.ts' }, isAnalysis);
 await launched({ 'open-psa': 'server/src/cli/main.ts' }, file => !/fault-tree.commands.run/.test(file));
 await build({

@@ -10,6 +10,7 @@ const LOADED = [
   'dist/web/extension.cjs.js',
   'dist/web/server.js',
   'dist/web/worker.js',
+  'dist/client.cjs',
   'dist/server.cjs',
   'dist/requests.cjs',
   'dist/worker.cjs',

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Lane } from '../../server/src/jobs/lane.js';
-import { nodePlatform } from '../../server/src/node/platform.js';
+import { withHeadStart, workerThreads } from '../../server/src/node/threads.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const WORKER = `const { parentPort } = require('node:worker_threads');
@@ -15,7 +15,7 @@ parentPort.on('message', ({ job }) => {
 
 function lane(sharesMemory = true) {
   const made = new Lane(
-    { ...nodePlatform(scratchFolder({ 'dist/worker.cjs': WORKER })), sharesMemory },
+    { startThread: workerThreads(scratchFolder({ 'dist/worker.cjs': WORKER })), sharesMemory },
     { confinement: () => undefined },
   );
   onTestFinished(() => made.dispose());
@@ -63,4 +63,16 @@ test('a worker that is slow to start is not replaced for a cancellation that it 
   listeners[0].onReply({ ending: { kind: 'cancelled' } });
   listeners[0].onReply({ ending: { kind: 'done' } });
   expect(await second.ended).toEqual({ kind: 'done' });
+});
+
+test('a thread with a head start goes to the first who asks, with what it said before, and to nobody else', async () => {
+  const threads = [];
+  const start = withHeadStart(listener => threads[threads.push({ listener }) - 1]);
+  threads[0].listener.onReply('ready');
+  threads[0].listener.onDeath('died');
+  const heard = [];
+  const first = start({ onReply: reply => heard.push(reply), onDeath: ending => heard.push(ending) });
+  const second = start({});
+  await vi.waitFor(() => expect(heard).toEqual(['ready', 'died']));
+  expect([first, second].map(thread => threads.indexOf(thread))).toEqual([0, 1]);
 });

@@ -18,13 +18,15 @@ export interface ThreadListener {
   onDeath(ending: Ending): void;
 }
 
+export type StartThread = (listener: ThreadListener) => Thread;
+
 export interface Platform {
   /** The URI of the package's folder. */
   readonly root: string;
   /** Without one, every file comes from the editor. */
   readonly disk?: Disk;
   readonly sharesMemory: boolean;
-  startThread(listener: ThreadListener): Thread;
+  readonly startThread: StartThread;
 }
 
 /** The platform as a worker sees it. */

@@ -1,6 +1,8 @@
-import path from 'node:path';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node';
+import type { StartThread } from '../jobs/platform.js';
 import { nodePlatform } from '../node/platform.js';
 import { startServer } from './server.js';
 
-startServer(createConnection(ProposedFeatures.all), nodePlatform(path.join(__dirname, '..')));
+export function serve(root: string, startThread: StartThread): void {
+  startServer(createConnection(ProposedFeatures.all), nodePlatform(root, startThread));
+}

@@ -11,6 +11,7 @@ const LABEL_BYTES = 64;
 const SAVING_DELAY_MS = 3000;
 
 export interface Started {
+  readonly exports: unknown;
   readonly wasCompiled: boolean;
   /** Keeps the bytecode of every function that has run so far. */
   save(): void;
@@ -23,8 +24,10 @@ export function runBundle(file: string, edition: string = ''): Started {
   const saved = bytesIfReadable(cache);
   const cachedData = saved?.subarray(0, label.length).equals(label) ? saved.subarray(label.length) : undefined;
   const script = new Script(readFileSync(file, 'utf8'), { filename: file, cachedData });
-  (script.runInThisContext() as (...context: unknown[]) => void)(createRequire(file), path.dirname(file), file);
+  const module = { exports: {} };
+  (script.runInThisContext() as (...context: unknown[]) => void)(createRequire(file), path.dirname(file), file, module);
   return {
+    exports: module.exports,
     wasCompiled: script.cachedDataRejected !== false,
     save: () => writeWhole(cache, Buffer.concat([label, script.createCachedData()])),
   };
@@ -38,15 +41,18 @@ function bytesIfReadable(file: string): Buffer | undefined {
   }
 }
 
-/** For what runs on the editor's own V8, which the build cannot know. The first start leaves bytecode for the next. */
-export function runAndKeepBytecode(file: string): void {
+/** For what runs on the editor's own V8, which the build cannot know. The first start leaves bytecode for the next.
+ * Gives the bundle's exports. */
+export function runAndKeepBytecode(file: string): unknown {
   const started = runBundle(file, String(statSync(file).mtimeMs));
-  if (!started.wasCompiled) return;
-  setTimeout(() => {
-    try {
-      started.save();
-    } catch {
-      // In a folder that cannot be written, every start compiles.
-    }
-  }, SAVING_DELAY_MS).unref();
+  if (started.wasCompiled) setTimeout(() => saveIfWritable(started), SAVING_DELAY_MS).unref();
+  return started.exports;
+}
+
+function saveIfWritable(started: Started): void {
+  try {
+    started.save();
+  } catch {
+    // In a folder that cannot be written, every start compiles.
+  }
 }
