@@ -3,6 +3,7 @@ import { deferredModules } from './deferred-modules.mjs';
 import { build, dropBytecode } from './esbuild.mjs';
 import { leanLangium } from './lean-langium.mjs';
 import { generate, root, run } from './tasks.mjs';
+import { wrapOnce } from './wrap-once.mjs';
 
 /** Each run adds the functions that it calls to the bytecode that the command line starts from. */
 const WARM_UPS = [
@@ -49,7 +50,7 @@ const launched = (entryPoints, isLeftOut) =>
     entryPoints,
     banner: { js: '(function (require, __dirname, __filename, module) {' },
     footer: { js: '})' },
-    plugins: [deferredModules(isLeftOut), leanLangium],
+    plugins: [deferredModules(isLeftOut), leanLangium, wrapOnce],
   });
 await launched({ commands: 'server/src/cli/main.ts', jobs: 'server/src/node/worker.ts' });
 await launched({ client: 'client/node.ts' });

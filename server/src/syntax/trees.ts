@@ -27,10 +27,13 @@ export function textOf(node: AstNode | undefined): string {
 /** Several times faster than Langium's streams, which matters on every keystroke. */
 export function childrenOf(node: AstNode): AstNode[] {
   const children: AstNode[] = [];
-  for (const [key, value] of Object.entries(node)) {
-    if (key.startsWith('$') || typeof value !== 'object') continue;
-    for (const child of Array.isArray(value) ? value : [value])
-      if (typeof child === 'object') children.push(child as AstNode);
+  for (const key in node) {
+    if (key[0] === '$') continue;
+    const value: unknown = node[key as keyof AstNode];
+    if (typeof value !== 'object') continue;
+    if (!Array.isArray(value)) children.push(value as AstNode);
+    else
+      for (let at = 0; at < value.length; at++) if (typeof value[at] === 'object') children.push(value[at] as AstNode);
   }
   return children;
 }
