@@ -10,6 +10,9 @@ import { installCodeServer } from './install-code-server.mjs';
 import { run, vsix } from './tasks.mjs';
 
 const START_TIMEOUT_MS = 60_000;
+const SIGNALS = ['SIGINT', 'SIGTERM'];
+
+const exit = () => process.exit(130);
 
 async function freePort() {
   const probe = createServer().listen(0, '127.0.0.1');
@@ -63,7 +66,7 @@ export async function startCodeServer({ password, settings = {} } = {}) {
     rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
   };
   process.once('exit', stop);
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
+  for (const signal of SIGNALS) process.once(signal, exit);
 
   const deadline = Date.now() + START_TIMEOUT_MS;
   while (!(await fetch(`http://${host}/healthz`).catch(() => undefined))?.ok) {
@@ -73,6 +76,7 @@ export async function startCodeServer({ password, settings = {} } = {}) {
   return {
     stop: () => {
       process.off('exit', stop);
+      for (const signal of SIGNALS) process.off(signal, exit);
       stop();
     },
     extensionFolder: path.join(

@@ -33,7 +33,7 @@ function openPsa(size, folder) {
 }
 
 const MODELS = [
-  ['Reo: copies in a pool', 'rsl', 300, size => scenario(1, size)],
+  ['Reo: copies in a pool', 'rsl', 1000, size => scenario(1, size)],
   ['Reo: lines of a pipeline', 'rsl', 500, pipeline],
   ['Reo: constants', 'rsl', 2000, constants],
   ['Galileo: events', 'dft', 2000, bushyTree],
@@ -60,7 +60,7 @@ function rowOf([name, extension, size, textOf], folder) {
     writeFileSync(file, textOf(count, folder));
     return best(rounds, () => symlens('check', file));
   };
-  const [startUp, usual, large] = [measure(TINY, 2), measure(size, 2), measure(10 * size, 1)];
+  const [startUp, usual, large] = [measure(TINY, 5), measure(size, 5), measure(10 * size, 2)];
   // What is too small to be measured counts as 1 ms or 1 MB.
   const ratio = field => (large[field] - startUp[field]) / Math.max(1, usual[field] - startUp[field]);
   const [time, memory] = [ratio('ms'), ratio('megabytes')];

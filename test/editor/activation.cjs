@@ -1,8 +1,9 @@
 // For the benchmark: opens the first model of a window in which the extension has not started yet.
 const assert = require('node:assert/strict');
+const { readdirSync } = require('node:fs');
 const { setTimeout: delay } = require('node:timers/promises');
 const vscode = require('vscode');
-const { lensesOf, open } = require('./support.cjs');
+const { fileInWorkspace, lensesOf, open } = require('./support.cjs');
 
 const SETTLING_MS = 5000;
 const POLL_MS = 10;
@@ -19,8 +20,8 @@ async function timeFirstHint(extensionId, file, hasHint) {
 }
 
 exports.run = async () => {
-  // The first editor of a window is slow to open, whatever the extension.
-  await open('notes.txt', '');
+  // The benchmark says what the window has shown before.
+  await open(readdirSync(fileInWorkspace('').fsPath).find(name => name.startsWith('earlier.')));
   const own = await timeFirstHint('symlens.symlens', 'workers.rsl', async document =>
     (await lensesOf(document)).some(({ title }) => title.includes('interchangeable')),
   );
