@@ -32,6 +32,11 @@ export function compareSequences(a: ArrayLike<number>, b: ArrayLike<number>): nu
   return a.length - b.length;
 }
 
+/** By code unit. The first `localeCompare` of a process takes longer than a small analysis, and follows the machine. */
+export function compareText(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
 /** Numbers distinct keys from 0, in order of first use. */
 export class Numbering<K> {
   private readonly numbers = new Map<K, number>();
