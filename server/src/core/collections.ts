@@ -32,8 +32,8 @@ export function compareSequences(a: ArrayLike<number>, b: ArrayLike<number>): nu
   return a.length - b.length;
 }
 
-/** By code unit. The first `localeCompare` of a process takes longer than a small analysis, and follows the machine. */
-export function compareText(a: string, b: string): number {
+/** Text goes by code unit: `localeCompare` follows the machine, and its first call takes longer than a small analysis. */
+export function compareValues<T extends string | bigint>(a: T, b: T): number {
   return Number(a > b) - Number(a < b);
 }
 

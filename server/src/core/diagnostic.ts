@@ -1,4 +1,4 @@
-import { compareText } from './collections.js';
+import { compareValues } from './collections.js';
 import type { Edit, Span } from './text.js';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
@@ -115,5 +115,5 @@ export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     const cause = `${item.code} ${item.span.start} ${item.span.end} ${item.span.uri} ${item.span.cell ? item.message : ''}`;
     if (!byCause.has(cause)) byCause.set(cause, item);
   }
-  return [...byCause.values()].sort((a, b) => compareText(a.span.uri, b.span.uri) || a.span.start - b.span.start);
+  return [...byCause.values()].sort((a, b) => compareValues(a.span.uri, b.span.uri) || a.span.start - b.span.start);
 }

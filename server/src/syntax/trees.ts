@@ -27,13 +27,14 @@ export function textOf(node: AstNode | undefined): string {
 /** Several times faster than Langium's streams, which matters on every keystroke. */
 export function childrenOf(node: AstNode): AstNode[] {
   const children: AstNode[] = [];
+  const add = (value: unknown): void => {
+    if (typeof value === 'object') children.push(value as AstNode);
+  };
   for (const key in node) {
     if (key[0] === '$') continue;
     const value: unknown = node[key as keyof AstNode];
-    if (typeof value !== 'object') continue;
-    if (!Array.isArray(value)) children.push(value as AstNode);
-    else
-      for (let at = 0; at < value.length; at++) if (typeof value[at] === 'object') children.push(value[at] as AstNode);
+    if (Array.isArray(value)) value.forEach(add);
+    else add(value);
   }
   return children;
 }

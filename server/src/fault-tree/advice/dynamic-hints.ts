@@ -1,4 +1,5 @@
 // Near misses and odd rates in a dynamic tree. Each fix is seen to make the structural group grow.
+import { compareValues } from '../../core/collections.js';
 import type { Budget } from '../../core/budget.js';
 import type { Diagnostic } from '../../core/diagnostic.js';
 import { DrawnGroup } from '../analysis/rewrites/drawn-group.js';
@@ -25,7 +26,7 @@ interface Judged {
   readonly order: bigint;
 }
 
-const byGain = (a: Judged, b: Judged): number => Number(b.order > a.order) - Number(b.order < a.order);
+const byGain = (a: Judged, b: Judged): number => compareValues(b.order, a.order);
 
 export function dynamicNearMisses(
   tree: FaultTree,

@@ -1,5 +1,5 @@
 // A group and its orbits in the user's own words.
-import { unique } from '../../core/collections.js';
+import { compareValues, unique } from '../../core/collections.js';
 import { formatCount, listed } from '../../core/wording.js';
 import { formatOrder, shapesOf, type Shape } from '../../groups/shape.js';
 import type { Symmetry } from '../analysis/symmetry/detect.js';
@@ -18,9 +18,7 @@ export function groupInWords(specification: Specification, symmetry: Symmetry): 
     if (kind !== 'pool') return `a ${kind} of ${formatCount(count)} in ${names}`;
     return `${formatCount(count)} interchangeable copies of ${names}${inner.length > 0 ? `, each with ${inWords(inner[0])}` : ''}`;
   };
-  const shapes = declaredShapes(specification, symmetry).sort(
-    (a, b) => Number(a.order < b.order) - Number(a.order > b.order),
-  );
+  const shapes = declaredShapes(specification, symmetry).sort((a, b) => compareValues(b.order, a.order));
   return shapes.length > 2
     ? `${inWords(shapes[0])}, and ${shapes.length - 1} other symmetries`
     : shapes.map(inWords).join('; ');

@@ -1,6 +1,6 @@
 // Trains of a dynamic tree that look like copies with one slip. This is guesswork: the group judges each repair.
 import type { Budget } from '../../../core/budget.js';
-import { groupBy, sum, unique } from '../../../core/collections.js';
+import { compareValues, groupBy, sum, unique } from '../../../core/collections.js';
 import { inputsOf, hasOutput } from '../../model.js';
 import { align, namesake, tagsFrom, type Alignment, type Pair, type Slip, type Surroundings } from './alignment.js';
 import type { DrawnGroup } from './drawn-group.js';
@@ -51,7 +51,7 @@ function* pairsToCompare(group: DrawnGroup): Generator<{ trains: Pair; isClear: 
   for (const gate of outline.gates) {
     if (thresholdOf(outline.gate(gate)) === undefined) continue;
     const trains = unique([...outline.gate(gate).inputs, ...membersOf(outline, gate)]).sort((a, b) =>
-      elements[a].name < elements[b].name ? -1 : 1,
+      compareValues(elements[a].name, elements[b].name),
     );
     const loners = trains.filter(train => group.orbitOf(train).length === 1);
     const models = [...groupBy(trains, train => group.orbitOf(train)[0]).values()]

@@ -1,5 +1,5 @@
 // Which gates to compare as redundant trains.
-import { groupBy, Numbering, sum, unique } from '../../../core/collections.js';
+import { compareValues, groupBy, Numbering, sum, unique } from '../../../core/collections.js';
 import { inputsOf } from '../../model.js';
 import { shapeKey, type Pair } from './alignment.js';
 import { isRelay, thresholdOf, type Outline } from './outline.js';
@@ -37,7 +37,7 @@ export function* trainPairs(outline: Outline): Generator<TrainPair> {
     if (threshold === undefined) continue;
     const trains = membersOf(outline, gate)
       .filter(member => sizes[member] <= LARGEST_TRAIN)
-      .sort((a, b) => (elements[a].name < elements[b].name ? -1 : 1));
+      .sort((a, b) => compareValues(elements[a].name, elements[b].name));
     const byShape = groupBy(trains, train => shapes.get(train));
     for (let at = 0; at < trains.length; at++)
       for (let step = 1; step <= Math.min(NEIGHBOURS, trains.length - 1); step++) {

@@ -1,5 +1,5 @@
 import type { Budget } from '../../../core/budget.js';
-import { compareText, groupBy, range, unique } from '../../../core/collections.js';
+import { compareValues, groupBy, range, unique } from '../../../core/collections.js';
 import { orbitSets, pointsOf } from '../../../groups/group.js';
 import { SILENT } from '../automaton.js';
 import type { Instance, Netlist, NetNode } from '../circuit/netlist.js';
@@ -38,9 +38,9 @@ export function straightened(symmetry: Symmetry, budget: Budget): Symmetry | und
     );
     // The module's inputs are what the terminals write.
     const bundles = [...roles]
-      .sort(([a], [b]) => compareText(a, b))
+      .sort(([a], [b]) => compareValues(a, b))
       .flatMap(([, alike]) => bundlesOf(alike, glue))
-      .sort((a, b) => compareText(a.terminals[0].direction, b.terminals[0].direction));
+      .sort((a, b) => compareValues(a.terminals[0].direction, b.terminals[0].direction));
     const own = bundles.map(({ terminals, kind }) => {
       const node = nodes.push({ kind, name: () => glue.nameOf(terminals[0]).replace(/\[\d+\]/g, '') }) - 1;
       for (const { instance, port } of terminals) {

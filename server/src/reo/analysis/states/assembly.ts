@@ -1,4 +1,4 @@
-import { compareText, range } from '../../../core/collections.js';
+import { compareValues, range } from '../../../core/collections.js';
 import type { Factor, Group, Pool } from '../../../groups/group.js';
 import type { Direction } from '../../model.js';
 import type { Netlist } from '../circuit/netlist.js';
@@ -67,7 +67,7 @@ export class Assembler {
     return this.assemble(
       instances,
       group,
-      [...ports.values()].sort((a, b) => compareText(b.direction, a.direction)),
+      [...ports.values()].sort((a, b) => compareValues(b.direction, a.direction)),
     );
   }
 
