@@ -12,6 +12,8 @@ export interface OwnOptions {
   readonly ltl?: readonly string[];
   readonly ctl?: readonly string[];
   readonly property?: string;
+  readonly fairness?: CommandOptions['fairness'];
+  readonly weak?: boolean;
   readonly time?: number;
   readonly cutSets?: boolean;
   readonly mttf?: boolean;
@@ -84,6 +86,10 @@ export const OWN_OPTIONS: readonly OwnOption[] = [
   own(['verify'], '--ltl <formula>', 'an LTL formula; may be repeated', repeated),
   own(['verify'], '--ctl <formula>', 'a CTL formula; may be repeated', repeated),
   own(['verify'], '--property <name>', "one of the file's properties"),
+  own(['verify'], '--fairness <kind>', 'look only at the runs that are fair to every instance', option =>
+    option.choices(['weak', 'strong']),
+  ),
+  own(['equiv'], '--weak', 'ignore the steps that have no flow at an exported node'),
   own(
     ['check', 'symmetry', 'analyze', 'convert', 'export', 'render'],
     '--time <time>',
@@ -156,6 +162,8 @@ function given(options: OwnOptions): [string, Partial<CommandOptions>][] {
     ['--main', { main: options.main }],
     [options.ltl ? '--ltl' : '--ctl', { formulas: formulas.length > 0 ? formulas : undefined }],
     ['--property', { property: options.property }],
+    ['--fairness', { fairness: options.fairness }],
+    ['--weak', { ignoresHiddenSteps: options.weak }],
     ['--classes', { countsClasses: options.classes }],
     ['--plain', { isPlain: options.plain }],
     ['--time', { missionTime: options.time }],

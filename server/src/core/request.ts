@@ -37,6 +37,10 @@ export interface CommandOptions {
   readonly formulas?: readonly { readonly logic: 'LTL' | 'CTL'; readonly name: string; readonly text: string }[];
   /** The one property of the model to check. */
   readonly property?: string;
+  /** Which runs count: those that are fair in this way to every instance. */
+  readonly fairness?: 'weak' | 'strong';
+  /** Whether two circuits are compared by weak bisimilarity. */
+  readonly ignoresHiddenSteps?: boolean;
   /** The model to compare with. */
   readonly other?: Source;
   readonly countsClasses?: boolean;

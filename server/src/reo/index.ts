@@ -22,7 +22,7 @@ export const reo: Formalism = {
     'match',
     'classify',
   ],
-  options: ['main', 'formulas', 'property', 'countsClasses', 'isPlain', 'forEvery'],
+  options: ['main', 'formulas', 'property', 'countsClasses', 'isPlain', 'forEvery', 'fairness', 'ignoresHiddenSteps'],
   open: openModel,
   advise,
   run: runCommand,
