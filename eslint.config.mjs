@@ -86,6 +86,24 @@ export default defineConfig(
       ),
     ];
   }),
+  {
+    // This is a rule of its own, so that it adds to the layers above and does not replace them.
+    files: ['server/src/reo/analysis/equivalence/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex:
+                '/(reduction|symmetry|twins|groups|every-size)/|/[^/]*(pool|counter|orbit|abstraction|twins)[^/]*(/|$)',
+              message: 'The comparison checks reductions, so it sees only circuits as written.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   mustNotImport(['lsp/**'], inside([...FORMALISMS, 'cli']), ONE_PLATFORM),
   mustNotImport(['lsp/launch.ts', 'lsp/main.ts', 'lsp/browser-main.ts'], inside([...FORMALISMS, 'cli'])),
   mustNotImport(['cli/**'], inside([...FORMALISMS, 'lsp'])),

@@ -1,7 +1,7 @@
 import { statesSection, symmetrySection } from '../advice/reports.js';
 import { countStates } from '../analysis/symbolic/count.js';
 import type { Symmetry } from '../analysis/symmetry/detect.js';
-import { countClasses } from '../analysis/verification/equivalence.js';
+import { countClasses } from '../analysis/reduction/quotient-comparison.js';
 import { bindProperty, propertiesOf } from '../properties.js';
 import { twinHints } from '../twins.js';
 import type { CommandRun } from './command-run.js';

@@ -1,7 +1,8 @@
 import { counted } from '../../core/wording.js';
 import { relativePath } from '../../syntax/includes.js';
-import { comparisonSection } from '../advice/verdicts.js';
-import { compare } from '../analysis/verification/equivalence.js';
+import { comparisonSection } from '../advice/comparison.js';
+import { compare } from '../analysis/equivalence/compare.js';
+import { quotientSide } from '../analysis/reduction/quotient-comparison.js';
 import { DIRECTIONS } from '../model.js';
 import type { CommandRun } from './command-run.js';
 
@@ -29,16 +30,15 @@ export function equiv(run: CommandRun): void {
     run.status = 'faulty';
     return;
   }
-  const contestants = [first, second].map((subject, side) => ({
-    symmetry: run.symmetryOf(sessions[side], subject),
-    dataType: sessions[side].model!.globals.dataType(),
-  }));
+  const sides = [first, second].map((subject, side) =>
+    quotientSide(run.symmetryOf(sessions[side], subject), sessions[side].model!.globals.dataType(), budget),
+  );
   options.onProgress?.('Comparing');
-  const comparison = compare(contestants, budget);
+  const comparison = compare(sides, budget);
   const section = comparisonSection(
     comparison,
     names,
-    contestants.map(({ dataType }) => dataType),
+    sides.map(({ dataType }) => dataType),
   );
   run.sections.set('verdict', section);
   run.result.details = section.details;

@@ -3,19 +3,19 @@ import { spelling } from '../../../bdd/integers.js';
 import { Manager } from '../../../bdd/manager.js';
 import { attempt, type Budget, type Outcome } from '../../../core/budget.js';
 import { range, unique } from '../../../core/collections.js';
-import { QuotientBuilder } from '../states/quotient-builder.js';
-import { quotientUnits } from '../symbolic/abstraction.js';
+import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { SymbolicSystem } from '../symbolic/system.js';
-import { areEqual } from '../symbolic/unit.js';
-import type { Symmetry } from '../symmetry/detect.js';
+import { areEqual, type Unit } from '../symbolic/unit.js';
 import { datumText, typeText, valueCount, type Type } from '../values/types.js';
 import { Bisimulation, sameLabels, type Relabelling } from './bisimulation.js';
-import { liftRun, type ConcreteRun } from './lift.js';
+import { liftRun, type ConcreteRun } from '../verification/lift.js';
 
 const MOST_TRANSLATED_DATA = 4096;
 
-export interface Contestant {
-  readonly symmetry: Symmetry;
+/** One of the two circuits, as the units of a symbolic product. */
+export interface Side {
+  readonly builder: QuotientBuilder;
+  readonly units: readonly Unit[];
   readonly dataType: Type;
 }
 
@@ -32,26 +32,13 @@ export interface Comparison {
   readonly distinction?: Outcome<Distinction>;
 }
 
-export function countClasses(symmetry: Symmetry, budget: Budget): number {
-  const { netlist } = symmetry;
-  const system = new SymbolicSystem(
-    new Manager(budget),
-    netlist,
-    quotientUnits(symmetry, new QuotientBuilder(netlist, 'exact', budget)).units,
-  );
-  return new Bisimulation([system], netlist.dataCount + 1, sameLabels).refineFully().classCount;
-}
-
 /** The two must export as many sources and as many sinks, which correspond by position. */
-export function compare(contestants: readonly Contestant[], budget: Budget): Comparison {
+export function compare(sides: readonly Side[], budget: Budget): Comparison {
   const manager = new Manager(budget);
-  const builders = contestants.map(({ symmetry }) => new QuotientBuilder(symmetry.netlist, 'exact', budget));
-  const systems = contestants.map(
-    ({ symmetry }, side) =>
-      new SymbolicSystem(manager, symmetry.netlist, quotientUnits(symmetry, builders[side]).units),
-  );
+  const builders = sides.map(({ builder }) => builder);
+  const systems = sides.map(({ builder, units }) => new SymbolicSystem(manager, builder.netlist, units));
   const { count, translate } = commonData(
-    contestants.map(({ dataType }) => dataType),
+    sides.map(({ dataType }) => dataType),
     systems,
     budget,
   );
