@@ -22,7 +22,9 @@ const MOST_LOOPS_CHECKED = 8;
 const FIRST_CERTIFICATION_WORK = 40_000;
 
 export function* advise(source: Source, options: AdviceOptions, budget: Budget): Generator<Partial<Advice>, void> {
-  if (options.depth === 'deep') return yield* new Advisor(new Session(source, budget), options).deepAdvice(budget);
+  const { useSymmetry } = options;
+  if (options.depth === 'deep')
+    return yield* new Advisor(new Session(source, budget, { useSymmetry }), options).deepAdvice(budget);
   const first = new Advisor(new Session(source, budget, { certificationWork: FIRST_CERTIFICATION_WORK }), options);
   yield first.hints(budget);
   const refactorings = attempt(() => provedLoops(first.session, budget));

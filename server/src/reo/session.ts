@@ -6,7 +6,7 @@ import { filesOfSnapshot } from '../core/files.js';
 import type { Source } from '../core/formalism.js';
 import { applyEdits, textAt, type Edit } from '../core/text.js';
 import { blockedDiagnostics, nearMissDiagnostic, witnessDiagnostics } from './advice/symmetry-diagnostics.js';
-import type { BuiltModel, Subject } from './analysis/built-model.js';
+import { BuiltModel, type Subject } from './analysis/built-model.js';
 import { MixedExport, reversal } from './analysis/circuit/exports.js';
 import type { Definition, Layout } from './analysis/circuit/layout.js';
 import type { Netlist } from './analysis/circuit/netlist.js';
@@ -35,7 +35,11 @@ export class Session {
   constructor(
     readonly source: Source,
     private readonly budget: Budget,
-    private readonly options: { definitions?: ReadonlyMap<string, string>; certificationWork?: number } = {},
+    private readonly options: {
+      definitions?: ReadonlyMap<string, string>;
+      certificationWork?: number;
+      useSymmetry?: boolean;
+    } = {},
   ) {
     this.reading = readModel(source.uri, source.text, source.files, source.appendix);
   }
@@ -49,7 +53,9 @@ export class Session {
         declarations,
         overrides: overridesOf(this.options.definitions ?? new Map(), declarations, this.reading.names),
       };
-      this.built = { model: program && new AlignedModel(program, this.budget) };
+      // With symmetry off, no answer may rest on the proof that two modules are twins.
+      const Model = this.options.useSymmetry === false ? BuiltModel : AlignedModel;
+      this.built = { model: program && new Model(program, this.budget) };
     }
     return this.built.model;
   }

@@ -90,7 +90,13 @@ export class BuiltModel {
     return this.layouts.find(layout => keyOfValue(layout.prototype) === keyOfValue(prototype));
   }
 
+  /** The netlist that analyses read. A subclass may let proved twins stand for each other in it. */
   netlistOf(definition: Definition): Netlist {
+    return this.writtenNetlistOf(definition);
+  }
+
+  /** Each instance runs its own module's rules. Instances and nodes are numbered as in `netlistOf`. */
+  writtenNetlistOf(definition: Definition): Netlist {
     if (!this.netlists.has(definition))
       this.netlists.set(definition, flatten(definition, valueCount(this.globals.dataType())));
     return this.netlists.get(definition)!;

@@ -9,7 +9,7 @@ import { Session } from '../session.js';
 export class CommandRun extends CommandLog {
   /** Reads and builds a model. Hints are left to `check`. */
   open(source: Source = this.source, keepsHints: boolean = false, definitions = this.options.definitions): Session {
-    const session = new Session(source, this.budget, { definitions });
+    const session = new Session(source, this.budget, { definitions, useSymmetry: this.options.useSymmetry });
     const { diagnostics, snapshot, names } = session.reading;
     const unusedDefinitions = [...this.options.definitions.keys()].filter(
       name => names.scopes.global(name)?.kind !== 'constant',
@@ -49,7 +49,7 @@ export class CommandRun extends CommandLog {
   }
 
   symmetryOf(session: Session, subject: Subject): Symmetry {
-    if (!this.options.useSymmetry) return noSymmetry(session.model!.netlistOf(subject.definition));
+    if (!this.options.useSymmetry) return noSymmetry(session.model!.writtenNetlistOf(subject.definition));
     this.options.onProgress?.('Searching for symmetry');
     const symmetry = session.symmetryOf(subject);
     const message = `The search for the symmetry of ${subject.label} was cut short. What was found is proved, but there may be more.`;

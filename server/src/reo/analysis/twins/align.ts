@@ -23,7 +23,7 @@ export class AlignedModel extends BuiltModel {
 
   override netlistOf(definition: Definition): Netlist {
     return getOrAdd(this.aligned, definition, () => {
-      const netlist = super.netlistOf(definition);
+      const netlist = this.writtenNetlistOf(definition);
       return withTwinsAligned(netlist, twinsKeptApart(netlist, this.matchingBudget));
     });
   }

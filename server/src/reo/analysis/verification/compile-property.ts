@@ -43,7 +43,7 @@ export function compileProperty(
   const compiler = new PropertyCompiler(definition, netlist, context);
   const formula = compiler.formula(written);
   requireLogic(logic, formula, written.span);
-  return { logic, formula, observables: compiler.observations.all };
+  return { logic, formula, observables: compiler.observations.all, fairness: [] };
 }
 
 class PropertyCompiler extends Evaluator {
@@ -126,7 +126,10 @@ class PropertyCompiler extends Evaluator {
     const place = this.places.find(segments);
     if (place.kind === 'exported') {
       const type = this.context.dataType();
-      const code = this.observations.termFor({ kind: 'flow', end: place.end }, this.netlist.dataCount);
+      const code = this.observations.termFor(
+        { kind: 'flow', node: this.netlist.ends[place.end].node },
+        this.netlist.dataCount,
+      );
       if (!isDatum)
         return segments.length === 1
           ? integer(truth(code))

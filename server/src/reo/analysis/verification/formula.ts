@@ -2,11 +2,18 @@ import { unique } from '../../../core/collections.js';
 import type { Summands } from '../symbolic/unit.js';
 import { and, FALSE, isFalse, isTrue, not, or, TRUE, variablesOf, type Term } from '../values/terms.js';
 
-/** What a property can read. Flow belongs to the step that leaves a state. */
+/** What can take part in a step: an instance moves, and a node fires. */
+export type Participant = { readonly instance: number } | { readonly node: number };
+
+/** What a property can read. Flow and moves belong to the step that leaves a state. */
 export type Observable =
   | { readonly kind: 'sum'; readonly summands: Summands }
-  /** 0 for silence, or the datum's number plus one. */
-  | { readonly kind: 'flow'; readonly end: number }
+  /** At any node, hidden or exported: 0 for silence, or the datum's number plus one. */
+  | { readonly kind: 'flow'; readonly node: number }
+  | { readonly kind: 'moves'; readonly instance: number }
+  /** Some step from this state has it moving or firing. */
+  | { readonly kind: 'enabled'; readonly participant: Participant }
+  /** A deadlock repeats for ever, with nothing enabled and nothing moving. */
   | { readonly kind: 'deadlock' };
 
 /** The variables of an atom's term are the numbers of observables. */
@@ -14,10 +21,22 @@ export type Formula =
   | { readonly kind: 'atom'; readonly term: Term; readonly operands: readonly [] }
   | { readonly kind: 'not' | 'and' | 'or' | 'X' | 'G' | 'U' | 'A' | 'E'; readonly operands: readonly Formula[] };
 
+/**
+ * Strong: GF request -> GF response. Weak: FG request -> GF response. Both terms are over observables, and a plain
+ * `GF p` has the request TRUE.
+ */
+export interface FairnessConstraint {
+  readonly request: Term;
+  readonly response: Term;
+  readonly isStrong: boolean;
+}
+
 export interface Claim {
   readonly logic: 'LTL' | 'CTL';
   readonly formula: Formula;
   readonly observables: readonly Observable[];
+  /** Only the runs that meet all of these count. */
+  readonly fairness: readonly FairnessConstraint[];
 }
 
 export const atom = (term: Term): Formula => ({ kind: 'atom', term, operands: [] });

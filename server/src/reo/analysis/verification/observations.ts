@@ -11,9 +11,7 @@ export class Observations {
     const detail =
       observable.kind === 'sum'
         ? [...observable.summands].map(([instance, term]) => `${instance}:${termKey(term)}`).join()
-        : observable.kind === 'flow'
-          ? observable.end
-          : '';
+        : JSON.stringify(observable);
     const number = this.numbers.of(`${observable.kind} ${detail}`);
     this.all[number] = observable;
     return variable(number, magnitude);

@@ -156,7 +156,10 @@ export class RunGraph {
         observable.kind === 'sum'
           ? system.total(observable.summands)
           : observable.kind === 'flow'
-            ? BitVector.unsigned(manager, system.labels[observable.end])
+            ? BitVector.unsigned(
+                manager,
+                system.labels[system.netlist.ends.findIndex(({ node }) => node === observable.node)],
+              )
             : BitVector.ofBits(manager, [this.deadlocks]);
       vector.bits.forEach(bit => bit.keep());
       return vector;

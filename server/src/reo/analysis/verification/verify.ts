@@ -122,7 +122,7 @@ function realRun(
         observable.kind === 'sum'
           ? totalIn(state, observable.summands, builder)
           : observable.kind === 'flow'
-            ? (run.flows[position]?.[builder.netlist.ends[observable.end].node] ?? SILENT) + 1
+            ? (run.flows[position]?.[observable.node] ?? SILENT) + 1
             : Number(run.endsInDeadlock && position === run.states.length - 1);
       box.set(number, value, value);
     }
