@@ -1,7 +1,7 @@
 import type { Span } from '../../../core/text.js';
 import type { Circuit, Creation, Direction, Expression, Path, Statement } from '../../model.js';
 import type { Component, End } from '../module/component.js';
-import type { Prototype } from '../values/value.js';
+import { textOfValue, type Prototype, type Value } from '../values/value.js';
 
 export type NodeKind = 'replicate' | 'route';
 
@@ -80,12 +80,16 @@ export interface NodeOrigin {
 
 /** Innermost first. */
 export interface LoopValues {
-  readonly text: string;
+  /** The variable that the loop's header assigns, and its value in this round. */
+  readonly counter: string;
+  readonly value: Value;
   readonly outer?: LoopValues;
 }
 
 export function loopText(loops: LoopValues | undefined): string {
-  return loops ? [loopText(loops.outer), loops.text].filter(text => text !== '').join(', ') : '';
+  if (!loops) return '';
+  const own = `${loops.counter} = ${textOfValue(loops.value)}`;
+  return loops.outer ? `${loopText(loops.outer)}, ${own}` : own;
 }
 
 export function endsOfNode({ ends }: LayoutNode): PartEnd[] {

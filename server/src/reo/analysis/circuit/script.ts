@@ -178,7 +178,7 @@ export class Script extends Evaluator {
       if (start) this.execute(start);
       for (; !condition || isTrue(this.condition(condition)); rounds++) {
         const value = counter === undefined ? undefined : this.elements.get(counter);
-        if (value) this.loops = { text: `${counter} = ${textOfValue(value)}`, outer };
+        if (counter !== undefined && value) this.loops = { counter, value, outer };
         this.execute(body);
         if (step) this.execute(step);
       }

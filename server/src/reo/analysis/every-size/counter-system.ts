@@ -1,14 +1,16 @@
 import type { Budget } from '../../../core/budget.js';
-import { getOrAdd, groupBy, Numbering, range, unique } from '../../../core/collections.js';
+import { getOrAdd, Numbering, range, unique } from '../../../core/collections.js';
 import type { Move } from '../automaton.js';
 import type { Instance, Netlist, Placement } from '../circuit/netlist.js';
 import { Assembler, isBroadcast, roleAt } from '../states/assembly.js';
 import type { Network } from '../states/network.js';
-import { blockMoves, forEachSetOfClaimants, jointFlow, type BlockMove } from '../states/pool-rules.js';
+import { blockMoves, type BlockMove } from '../pools/block-moves.js';
+import { forEachStep, moveGroups, type PoolStep } from '../pools/pool-steps.js';
 import { QuotientBuilder } from '../states/quotient-builder.js';
 import { reachableMoves } from '../states/quotient.js';
 import { StepSearch } from '../states/step-search.js';
 import type { Term } from '../values/terms.js';
+import { knownInteger } from '../values/value.js';
 import type { PoolScript } from './pool-script.js';
 import { refuse } from './undecided.js';
 
@@ -64,8 +66,8 @@ export class CounterSystem {
       moves.push(...blockMoves(state, own, broadcasts, netlist.dataCount)),
     );
     this.localCount = this.copy.stateCount;
-    for (const [broadcast, own] of groupBy(moves, move => move.broadcast))
-      this.addPoolMoves(own, broadcast !== '', budget);
+    for (const group of moveGroups(moves).values())
+      forEachStep(group, 'reachability', step => this.addPoolMove(step, budget));
     const nodes = new Numbering<number>();
     const plugs = blocks.map(({ ports }) =>
       ports.map(port => ({ node: nodes.of(port.node), role: roleAt(netlist, port) })),
@@ -100,23 +102,15 @@ export class CounterSystem {
     return this.builder.automatonOf(instance).valueOf(term, state);
   }
 
-  private addPoolMoves(moves: readonly BlockMove[], isBroadcast: boolean, budget: Budget): void {
-    const add = (flow: readonly number[], singles: readonly BlockMove[], followers?: number[][]): void => {
-      budget.tick(16);
-      const move = { singles: singles.map(({ from, next }) => ({ from, next })), followers };
-      this.poolFlows.push({ flow, next: this.poolMoves.push(move) - 1 });
-    };
-    const free = moves.filter(({ claims }) => claims.length === 0);
-    const followers = isBroadcast
-      ? range(this.localCount).map(state => unique(free.filter(({ from }) => from === state).map(({ next }) => next)))
+  private addPoolMove({ flow, singles, optional, mustAllMove }: PoolStep, budget: Budget): void {
+    budget.tick(16);
+    const followers = mustAllMove
+      ? range(this.localCount).map(state =>
+          unique(optional.filter(({ from }) => from === state).map(({ next }) => next)),
+        )
       : undefined;
-    if (!isBroadcast) for (const move of free) add(move.flow, [move]);
-    else if (free.length > 0) add(free[0].flow, [], followers);
-    forEachSetOfClaimants(
-      moves.filter(({ claims }) => claims.length > 0),
-      () => true,
-      chosen => chosen.length > 0 && add(jointFlow(chosen), chosen, followers),
-    );
+    const move = { singles: singles.map(({ from, next }) => ({ from, next })), followers };
+    this.poolFlows.push({ flow, next: this.poolMoves.push(move) - 1 });
   }
 }
 
@@ -130,7 +124,7 @@ function roundOf({ placement, feeds }: Instance, { wrappers, loops }: PoolScript
   if (!loops.some(({ span }) => span.start <= start && start < span.end)) return -1;
   let values = part.loops!;
   while (values.outer) values = values.outer;
-  return Number(values.text.split(' = ')[1]);
+  return knownInteger(values.value, part.creation.span);
 }
 
 /** The text has shown that copies are alike. This guards against a flattening that treats two of them differently. */

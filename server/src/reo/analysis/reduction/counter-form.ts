@@ -6,7 +6,7 @@ import { normalPools } from '../../../groups/normal-pools.js';
 import { ANY_DATUM, type Move } from '../automaton.js';
 import { LIMITS } from '../limits.js';
 import { Assembler, isBroadcast, type Member, type PoolMember } from '../states/assembly.js';
-import { blockMoves, type BlockMove } from '../states/pool-rules.js';
+import { blockMoves, type BlockMove } from '../pools/block-moves.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { reachableMoves, type Tally } from '../states/quotient.js';
 import type { Symmetry } from '../symmetry/detect.js';

@@ -11,8 +11,8 @@ import { LIMITS } from '../limits.js';
 import type { Type } from '../values/types.js';
 import { tabulateBlock, type BlockTable } from './counter-form.js';
 import { CounterTransitions } from './counter-transitions.js';
-import { counterRules, withoutChoices, type CounterRule } from './counter-rules.js';
-import { Linear } from './linear.js';
+import { counterRules, withoutChoices, type CounterRule } from '../pools/counter-rules.js';
+import { Linear } from '../pools/linear.js';
 import { NotPlain, requireFewTransitions } from './plain-module.js';
 import { Identifiers, moduleText, portLines, portsNamed } from './writing.js';
 

@@ -1,8 +1,8 @@
 import { getOrAdd, groupBy } from '../../../core/collections.js';
 import { SILENT } from '../automaton.js';
-import type { BlockMove } from '../states/pool-rules.js';
-import type { CounterRule } from './counter-rules.js';
-import type { Linear } from './linear.js';
+import type { BlockMove } from '../pools/block-moves.js';
+import type { CounterRule } from '../pools/counter-rules.js';
+import type { Linear } from '../pools/linear.js';
 import { flowGuard, joined, transitionText, type Identifiers, type Ports } from './writing.js';
 
 const LONGEST_CHOICE_NAME = 36;

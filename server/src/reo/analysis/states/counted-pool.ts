@@ -1,8 +1,9 @@
 import type { Budget } from '../../../core/budget.js';
-import { getOrAdd, groupBy } from '../../../core/collections.js';
+import { getOrAdd } from '../../../core/collections.js';
 import { multinomials } from '../../../groups/group.js';
 import { distinctMoves, MoveCache, type Move } from '../automaton.js';
-import { blockMoves, forEachSetOfClaimants, jointFlow, type BlockMove } from './pool-rules.js';
+import { blockMoves, type BlockMove } from '../pools/block-moves.js';
+import { forEachStep, moveGroups, takenFrom, type MoveGroup, type PoolStep } from '../pools/pool-steps.js';
 import type { Detail, Quotient, Tally } from './quotient.js';
 import { SequenceTable } from './sequence-table.js';
 
@@ -10,14 +11,9 @@ import { SequenceTable } from './sequence-table.js';
 type Counts = number[];
 
 /** Copies that can each go to any of some states. */
-interface Crowd {
+interface Batch {
   readonly count: number;
   readonly targets: readonly number[];
-}
-
-interface Options {
-  readonly claiming: readonly BlockMove[];
-  readonly others: readonly BlockMove[];
 }
 
 /** Interchangeable copies of a block. A state says only how many are in each state of the block. */
@@ -26,7 +22,7 @@ export class CountedPool implements Quotient {
   private readonly states = new SequenceTable();
   private readonly cache = new MoveCache();
   /** By block state, then by broadcast. */
-  private readonly options = new Map<number, Map<string, Options>>();
+  private readonly groups = new Map<number, Map<string, MoveGroup>>();
   private readonly waysToDeal = multinomials();
   private readonly blockWeights = new Map<number, bigint>();
 
@@ -57,12 +53,17 @@ export class CountedPool implements Quotient {
       const pairs = this.states.at(state);
       const counts: Counts = [];
       for (const item of pairs) counts.push(item);
-      const occupied = counts.filter((_, at) => at % 2 === 0).map(own => this.optionsOf(own, budget));
+      const occupied = counts.filter((_, at) => at % 2 === 0).map(own => this.groupsOf(own, budget));
       const moves: Move[] = [];
       for (const broadcast of new Set(['', ...occupied[0].keys()])) {
-        const options = occupied.map(own => own.get(broadcast));
-        if (broadcast === '' || options.every(own => own !== undefined))
-          this.addSteps(counts, options, broadcast !== '', budget, moves);
+        const groups = occupied.map(own => own.get(broadcast));
+        if (broadcast !== '' && groups.includes(undefined)) continue;
+        const group = merged(groups, broadcast !== '');
+        const apply = (step: PoolStep): void => {
+          budget.tick(1 + (group.claiming.length >> 2));
+          this.forEachSuccessor(counts, step, budget, next => moves.push({ flow: step.flow, next }));
+        };
+        forEachStep(group, this.detail, apply, own => countOf(counts, own));
       }
       return distinctMoves(moves);
     });
@@ -85,85 +86,58 @@ export class CountedPool implements Quotient {
     );
   }
 
-  private optionsOf(from: number, budget: Budget): Map<string, Options> {
-    return getOrAdd(this.options, from, () => {
-      const all = blockMoves(from, this.block.movesFrom(from, budget), this.isBroadcast, this.dataCount);
-      return new Map(
-        [...groupBy(all, move => move.broadcast)].map(([broadcast, moves]) => [
-          broadcast,
-          {
-            claiming: moves.filter(move => move.claims.length > 0),
-            others: moves.filter(move => move.claims.length === 0),
-          },
-        ]),
-      );
-    });
-  }
-
-  private addSteps(
-    counts: Counts,
-    options: readonly (Options | undefined)[],
-    mustAllMove: boolean,
-    budget: Budget,
-    moves: Move[],
-  ): void {
-    const left = (chosen: readonly BlockMove[], from: number): number =>
-      chosen.reduce((count, move) => count - (move.from === from ? 1 : 0), countOf(counts, from));
-    const claimants: BlockMove[] = [];
-    const others: BlockMove[] = [];
-    for (const own of options) {
-      for (const move of own?.claiming ?? []) claimants.push(move);
-      for (const move of own?.others ?? []) others.push(move);
-    }
-    forEachSetOfClaimants(
-      claimants,
-      (chosen, move) => left(chosen, move.from) > 0,
-      chosen => {
-        budget.tick(1 + (claimants.length >> 2));
-        if (chosen.length === 0 && others.length === 0) return;
-        const flow = jointFlow(chosen.length > 0 ? chosen : [others[0]]);
-        if (!mustAllMove && this.detail === 'reachability') {
-          const steps = chosen.length > 0 ? [chosen] : others.map(move => [move]);
-          for (const step of steps)
-            moves.push({
-              flow,
-              next: this.states.numberOf(
-                step.reduce((sofar, move) => added(added(sofar, move.from, -1), move.next, 1), counts),
-              ),
-            });
-          return;
-        }
-        const placed = chosen.reduce<Counts>((sofar, move) => added(sofar, move.next, 1), []);
-        const crowdsOf = (taken: readonly BlockMove[]): Crowd[] =>
-          options.map((own, at) => {
-            const from = counts[2 * at];
-            const targets = new Set([...(mustAllMove ? [] : [from]), ...(own?.others ?? []).map(move => move.next)]);
-            return { count: left(taken, from), targets: [...targets] };
-          });
-        const emit = (next: number): number => moves.push({ flow, next });
-        if (mustAllMove || chosen.length > 0) this.distribute(placed, crowdsOf(chosen), budget, emit);
-        // With no port firing, a step needs one copy that does move.
-        else for (const move of others) this.distribute(added([], move.next, 1), crowdsOf([move]), budget, emit);
-      },
+  private groupsOf(from: number, budget: Budget): Map<string, MoveGroup> {
+    return getOrAdd(this.groups, from, () =>
+      moveGroups(blockMoves(from, this.block.movesFrom(from, budget), this.isBroadcast, this.dataCount)),
     );
   }
 
-  /** Visits each state in which the crowds have spread over their targets, on top of the copies already placed. */
-  private distribute(placed: Counts, crowds: readonly Crowd[], budget: Budget, visit: (state: number) => void): void {
-    const spread = (sofar: Counts, crowd: number, target: number, count: number): void => {
+  private forEachSuccessor(counts: Counts, step: PoolStep, budget: Budget, visit: (state: number) => void): void {
+    const { singles, optional, mustAllMove } = step;
+    if (optional.length === 0 && !mustAllMove) {
+      const after = singles.reduce((sofar, move) => added(added(sofar, move.from, -1), move.next, 1), counts);
+      return visit(this.states.numberOf(after));
+    }
+    // A step needs one copy that does move.
+    for (const movers of singles.length > 0 || mustAllMove ? [singles] : optional.map(move => [move])) {
+      const batches: Batch[] = [];
+      for (let at = 0; at < counts.length; at += 2) {
+        const from = counts[at];
+        const targets = new Set(mustAllMove ? [] : [from]);
+        for (const move of optional) if (move.from === from) targets.add(move.next);
+        batches.push({ count: counts[at + 1] - takenFrom(movers, from), targets: [...targets] });
+      }
+      const placed = movers.reduce<Counts>((sofar, move) => added(sofar, move.next, 1), []);
+      this.distribute(placed, batches, budget, visit);
+    }
+  }
+
+  /** Visits each state in which the batches have spread over their targets, on top of the copies already placed. */
+  private distribute(placed: Counts, batches: readonly Batch[], budget: Budget, visit: (state: number) => void): void {
+    const spread = (sofar: Counts, batch: number, target: number, count: number): void => {
       budget.tick();
       if (count === 0)
-        return crowd + 1 < crowds.length
-          ? spread(sofar, crowd + 1, 0, crowds[crowd + 1].count)
+        return batch + 1 < batches.length
+          ? spread(sofar, batch + 1, 0, batches[batch + 1].count)
           : visit(this.states.numberOf(sofar));
-      const { targets } = crowds[crowd];
+      const { targets } = batches[batch];
       for (let at = target; at < targets.length; at++) {
         for (let share = at === targets.length - 1 ? count : 1; share <= count; share++)
-          spread(added(sofar, targets[at], share), crowd, at + 1, count - share);
+          spread(added(sofar, targets[at], share), batch, at + 1, count - share);
       }
     };
-    spread(placed, 0, 0, crowds[0].count);
+    spread(placed, 0, 0, batches[0].count);
   }
+}
+
+function merged(groups: readonly (MoveGroup | undefined)[], isBroadcast: boolean): MoveGroup {
+  const claiming: BlockMove[] = [];
+  const others: BlockMove[] = [];
+  for (const group of groups) {
+    for (const move of group?.claiming ?? []) claiming.push(move);
+    for (const move of group?.others ?? []) others.push(move);
+  }
+  return { isBroadcast, claiming, others };
 }
 
 function countOf(counts: Counts, state: number): number {

@@ -2,8 +2,8 @@ import { attempt } from '../../../core/budget.js';
 import { range } from '../../../core/collections.js';
 import { flowCondition, type Dynamics } from '../module/component.js';
 import { tabulateBlock, type BlockTable } from '../reduction/counter-form.js';
-import { counterRules, type CounterRule } from '../reduction/counter-rules.js';
-import { Linear } from '../reduction/linear.js';
+import { counterRules, type CounterRule } from '../pools/counter-rules.js';
+import { Linear } from '../pools/linear.js';
 import type { PoolMember } from '../states/assembly.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
 import {

@@ -1,4 +1,3 @@
-// How the moves of interchangeable blocks make up a step of their pool. Exploration and reduction both follow this.
 import { SILENT, withDataSpelt, type Move } from '../automaton.js';
 
 /**
@@ -29,31 +28,4 @@ export function blockMoves(
       .join(),
     claims: flow.flatMap((datum, port) => (!isBroadcast[port] && datum !== SILENT ? [port] : [])),
   }));
-}
-
-/** Visits each set of claiming moves that want no port twice, the empty set too. `admits` may rule out an addition. */
-export function forEachSetOfClaimants(
-  claimants: readonly BlockMove[],
-  admits: (chosen: readonly BlockMove[], move: BlockMove) => boolean,
-  visit: (chosen: readonly BlockMove[]) => void,
-): void {
-  const chosen: BlockMove[] = [];
-  const extend = (first: number): void => {
-    visit(chosen);
-    for (let at = first; at < claimants.length; at++) {
-      const move = claimants[at];
-      if (chosen.some(other => other.claims.some(port => move.flow[port] !== SILENT)) || !admits(chosen, move))
-        continue;
-      chosen.push(move);
-      extend(at + 1);
-      chosen.pop();
-    }
-  };
-  extend(0);
-}
-
-export function jointFlow(moves: readonly Move[]): readonly number[] {
-  return moves.length === 1
-    ? moves[0].flow
-    : moves[0].flow.map((_, port) => moves.find(({ flow }) => flow[port] !== SILENT)?.flow[port] ?? SILENT);
 }

@@ -1,9 +1,9 @@
-// The steps of a pool in terms of its counters. They do not depend on the number of copies.
+// The steps of a pool as arithmetic on its counters. They do not depend on the number of copies.
 import { attempt, Budget } from '../../../core/budget.js';
 import { groupBy, range } from '../../../core/collections.js';
-import { forEachSetOfClaimants, jointFlow, type BlockMove } from '../states/pool-rules.js';
-import type { BlockTable } from './counter-form.js';
+import type { BlockMove } from './block-moves.js';
 import { Linear } from './linear.js';
+import { forEachStep, moveGroups, type MoveGroup, type PoolStep } from './pool-steps.js';
 
 /** In its sums, the counters are numbered first, and then the rule's choices. */
 export interface CounterRule {
@@ -21,41 +21,41 @@ export interface CounterRule {
   readonly next: readonly Linear[];
 }
 
-/** There is a rule for each set of claiming moves that can share a step, unless there are more sets than `mostSets`. */
-export function counterRules({ moves, states }: BlockTable, mostSets: number): CounterRule[] {
-  return [...groupBy(moves, move => move.broadcast)].flatMap(([broadcast, own]) => {
-    const claimants = own.filter(move => move.claims.length > 0);
-    const others = own.filter(move => move.claims.length === 0);
-    const sets = setsOf(claimants, mostSets)?.filter(set => set.length > 0 || others.length > 0);
-    const rule = (set: readonly BlockMove[] | undefined): CounterRule =>
-      ruleFor(states.length, set, claimants, others, broadcast !== '');
-    return sets ? sets.map(rule) : [rule(undefined)];
+/** There is a rule for each step. Where one broadcast has more than `mostSteps`, a single rule stands for them all. */
+export function counterRules(
+  { moves, states }: { readonly moves: readonly BlockMove[]; readonly states: readonly unknown[] },
+  mostSteps: number,
+): CounterRule[] {
+  return [...moveGroups(moves).values()].flatMap(group => {
+    const steps = stepsOf(group, mostSteps);
+    if (steps) return steps.map(step => counterRule(step, states.length));
+    return [
+      counterRule(
+        { singles: [], optional: group.others, mustAllMove: group.isBroadcast },
+        states.length,
+        group.claiming,
+      ),
+    ];
   });
 }
 
-function ruleFor(
+/** At most one copy makes each of the `claiming` moves. The reader of the rule must keep their ports apart. */
+export function counterRule(
+  { flow, singles, optional, mustAllMove }: Omit<PoolStep, 'flow'> & Partial<PoolStep>,
   counterCount: number,
-  set: readonly BlockMove[] | undefined,
-  claimants: readonly BlockMove[],
-  others: readonly BlockMove[],
-  mustAllMove: boolean,
+  claiming: readonly BlockMove[] = [],
 ): CounterRule {
   const choices: BlockMove[] = [];
   const chosen = (move: BlockMove): CounterRule['shares'][number] => ({
     move,
     amount: Linear.of(counterCount + choices.push(move) - 1),
   });
-  const shares = set ? set.map(move => ({ move, amount: Linear.of(Linear.ONE) })) : claimants.map(chosen);
+  const shares = [...singles.map(move => ({ move, amount: Linear.of(Linear.ONE) })), ...claiming.map(chosen)];
   const total = (some: typeof shares): Linear => some.reduce((sum, share) => sum.add(share.amount), new Linear());
-  const mayBeEmpty = !set?.length;
   const claimedFrom = groupBy(shares, share => share.move.from);
-  // Beside a copy that does move, a silent move that changes nothing is the same as none.
-  const othersFrom = groupBy(
-    others.filter(move => mustAllMove || mayBeEmpty || move.next !== move.from),
-    move => move.from,
-  );
+  const optionalFrom = groupBy(optional, move => move.from);
   const guards = range(counterCount).flatMap(counter => {
-    const own = othersFrom.get(counter) ?? [];
+    const own = optionalFrom.get(counter) ?? [];
     const last = mustAllMove ? own.at(-1) : undefined;
     const free = (last ? own.slice(0, -1) : own).map(chosen);
     const demand = total([...(claimedFrom.get(counter) ?? []), ...free]);
@@ -69,31 +69,20 @@ function ruleFor(
     next[move.from].add(amount, -1);
     next[move.next].add(amount);
   }
-  return {
-    choices,
-    shares,
-    guards,
-    next,
-    movers: mayBeEmpty && !mustAllMove ? total(shares) : undefined,
-    flow: set && jointFlow(set.length > 0 ? set : [others[0]]),
-  };
+  return { choices, shares, guards, next, flow, movers: singles.length > 0 || mustAllMove ? undefined : total(shares) };
 }
 
-/** Small sets come first. */
-function setsOf(claimants: readonly BlockMove[], most: number): BlockMove[][] | undefined {
-  const sets: BlockMove[][] = [];
-  const allowance = new Budget().withWork(Math.max(most, claimants.length + 1));
+/** Those with few single moves come first. */
+function stepsOf(group: MoveGroup, most: number): PoolStep[] | undefined {
+  const steps: PoolStep[] = [];
+  const allowance = new Budget().withWork(Math.max(most, group.claiming.length + 1));
   const outcome = attempt(() =>
-    forEachSetOfClaimants(
-      claimants,
-      () => true,
-      set => {
-        allowance.tick();
-        sets.push([...set]);
-      },
-    ),
+    forEachStep(group, 'exact', step => {
+      allowance.tick();
+      steps.push(step);
+    }),
   );
-  return outcome.kind === 'result' ? sets.sort((a, b) => a.length - b.length) : undefined;
+  return outcome.kind === 'result' ? steps.sort((a, b) => a.singles.length - b.singles.length) : undefined;
 }
 
 /** The rule once for each way to make its choices with this many copies. It must have a flow. */
