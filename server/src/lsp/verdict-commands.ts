@@ -69,11 +69,15 @@ export class VerdictCommands {
     );
     if ('reason' in report) return this.runner.explain('The reduction was not checked', report);
     const { equivalent } = report.fields;
-    const verdict = report.summary[0]?.[1];
+    const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
+    const [verdict, ...grounds] = report.summary;
     this.outputs.say(
       equivalent ? MessageType.Info : MessageType.Warning,
       verdict
-        ? `Equivalent to ${main} in ${nameOf(uri)}? ${verdict[0].toUpperCase()}${verdict.slice(1)}.`
+        ? [
+            `Equivalent to ${main} in ${nameOf(uri)}? ${sentence(verdict[1])}`,
+            ...grounds.map(([label, words]) => sentence(`${label}: ${words}`)),
+          ].join(' ')
         : problemOf(report)!,
     );
     if (report.details) await this.outputs.openReport(view, `${report.details}\n`);

@@ -1,11 +1,10 @@
 import { groupInWords } from '../advice/group-words.js';
 import { symmetrySection } from '../advice/reports.js';
-import { planReduction } from '../analysis/reduction/counter-form.js';
 import { NotPlain } from '../analysis/reduction/plain-module.js';
-import { writeReduction } from '../analysis/reduction/reduce.js';
-import { straightened } from '../analysis/reduction/straighten.js';
+import { planFor, writeReduction } from '../analysis/reduction/reduce.js';
 import { headingOf } from '../origin.js';
 import type { CommandRun } from './command-run.js';
+import { droppedInWords, withProperties } from './reduced-properties.js';
 
 export function reduce(run: CommandRun): void {
   const { source, options, budget } = run;
@@ -15,8 +14,8 @@ export function reduce(run: CommandRun): void {
   const { globals } = session.model!;
   const found = run.symmetryOf(session, main);
   if (options.useSymmetry) run.sections.set('symmetry', symmetrySection(found, globals.dataType()));
-  const symmetry = (found.behavioural.size > 0 && straightened(found, budget)) || found;
-  const plan = planReduction(symmetry);
+  const { plan, symmetry } = planFor(found, budget);
+  const isPlain = options.isPlain ?? false;
   const unreduced = groupInWords(symmetry, plan.unreduced);
   if (!plan.savesStates && unreduced) {
     const reason =
@@ -28,15 +27,11 @@ export function reduce(run: CommandRun): void {
     options.outputUri ?? source.uri,
   );
   try {
-    const { text, notes } = writeReduction(
-      plan,
-      symmetry,
-      globals,
-      session.reading.snapshot,
-      { heading, isPlain: options.isPlain ?? false },
-      budget,
-    );
-    const remarks = [...notes];
+    const reduction = writeReduction(plan, symmetry, globals, session.reading.snapshot, { heading, isPlain }, budget);
+    const properties = withProperties(reduction, session, main, isPlain, budget);
+    const { text, carried, dropped } = properties;
+    run.sections.set('properties', { fields: { carriedProperties: carried, droppedProperties: dropped }, summary: [] });
+    const remarks = [...reduction.notes, ...droppedInWords(properties)];
     if (unreduced)
       remarks.push(`Only the pools are reduced. The rest of the symmetry of ${unreduced} has no counter form.`);
     else if (!plan.savesStates)

@@ -4,21 +4,25 @@ import { Renaming, type Manager } from '../../../bdd/manager.js';
 import { OutOfBudget } from '../../../core/budget.js';
 import { range } from '../../../core/collections.js';
 import type { SymbolicSystem } from '../symbolic/system.js';
+import { StrongMoves, WeakMoves } from './moves.js';
 
 const CLASS_BITS = 24;
+
+/** Weak bisimilarity does not see the steps that have no flow at an exported node. */
+export type Bisimilarity = 'strong' | 'weak';
 
 /** A system's steps with its flow spelt in variables that all the systems share. */
 export type Relabelling = (system: SymbolicSystem, labels: readonly (readonly number[])[]) => Bdd;
 
 /**
- * Strong bisimilarity on the reachable states of some systems together, by refinement of signatures. A state's
+ * Bisimilarity on the reachable states of some systems together, by refinement of signatures. A state's
  * signature is its class and the set of its flows, each with a class that the flow leads to. The manager must not sift.
  */
 export class Bisimulation {
   readonly manager: Manager;
   /** By round, then by system: the relation between states and the numbers of their classes. */
   rounds: Bdd[][] = [];
-  readonly steps: readonly Bdd[];
+  readonly moves: readonly StrongMoves[];
   readonly labels: readonly number[];
   readonly digits: readonly number[];
   classCount = 1;
@@ -28,6 +32,7 @@ export class Bisimulation {
     readonly systems: readonly SymbolicSystem[],
     labelCount: number,
     relabel: Relabelling,
+    bisimilarity: Bisimilarity = 'strong',
   ) {
     const [{ manager, labels }] = systems;
     this.manager = manager;
@@ -36,7 +41,15 @@ export class Bisimulation {
     const codes = labels.map(() => manager.addVariables(widthFor(labelCount)));
     this.labels = codes.flat();
     this.digits = manager.addVariables(Math.min(CLASS_BITS, stateCount.toString(2).length));
-    this.steps = systems.map(system => manager.scope(() => relabel(system, codes).and(system.reachable)));
+    const Moves = bisimilarity === 'weak' ? WeakMoves : StrongMoves;
+    this.moves = systems.map(
+      system =>
+        new Moves(
+          system,
+          manager.scope(() => relabel(system, codes).and(system.reachable)),
+          this.labels,
+        ),
+    );
   }
 
   /** Refines to bisimilarity itself, from a first partition that spares most rounds. */
@@ -45,7 +58,7 @@ export class Bisimulation {
     return this.refine(() => false);
   }
 
-  /** Refines from one class, so that round n has the states together that n steps cannot tell apart. */
+  /** Refines from one class, so that round n has the states together that n moves cannot tell apart. */
   refineStepwise(isEnough: () => boolean): this {
     this.rounds = [this.classified(() => this.systems.map(({ reachable }) => reachable))];
     return this.refine(isEnough);
@@ -59,7 +72,7 @@ export class Bisimulation {
         this.classified(() =>
           this.rounds
             .at(-1)!
-            .map((classes, side) => manager.variable(this.isOwnClass).ite(classes, this.movesInto(classes, side))),
+            .map((classes, side) => manager.variable(this.isOwnClass).ite(classes, this.moves[side].into(classes))),
         ),
       );
     }
@@ -83,7 +96,7 @@ export class Bisimulation {
     return manager.iterate(
       { length: 0, able: start, signatures: start.map(states => states.and(spelling(manager, digits, 0))) },
       ({ length, able, signatures }) => {
-        const longer = able.map((states, side) => this.movesInto(states, side));
+        const longer = able.map((states, side) => this.moves[side].into(states));
         if (length + 1 >= 2 ** digits.length || longer.every((states, side) => states.equals(able[side])))
           return undefined;
         return {
@@ -95,10 +108,9 @@ export class Bisimulation {
     ).signatures;
   }
 
-  /** Over a state, a flow and a class. */
-  private movesInto(classes: Bdd, side: number): Bdd {
-    const { next, toNext } = this.systems[side];
-    return this.steps[side].andExists(classes.rename(toNext), this.manager.cube(next));
+  /** By system, in the last round. */
+  initialClasses(): Bdd[] {
+    return this.systems.map(({ initial }, side) => this.classesOf(initial, side, this.rounds.length - 1));
   }
 
   classesOf(states: Bdd, side: number, round: number): Bdd {

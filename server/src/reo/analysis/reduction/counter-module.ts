@@ -2,17 +2,22 @@ import type { Budget } from '../../../core/budget.js';
 import { groupBy, range, sum, unique } from '../../../core/collections.js';
 import { counted, listed } from '../../../core/wording.js';
 import { instanceName } from '../circuit/netlist.js';
+import { behaviourOf } from '../module/behaviour.js';
 import { stateLeaves, stateText } from '../module/component.js';
 import type { PoolMember } from '../states/assembly.js';
 import { QuotientBuilder } from '../states/quotient-builder.js';
 import type { Tally } from '../states/quotient.js';
+import type { Summands } from '../symbolic/unit.js';
 import { instanceOrbits, type Symmetry } from '../symmetry/detect.js';
 import { LIMITS } from '../limits.js';
+import { constant, FALSE, plus, times, type Term } from '../values/terms.js';
 import type { Type } from '../values/types.js';
 import { tabulateBlock, type BlockTable } from './counter-form.js';
 import { CounterTransitions } from './counter-transitions.js';
 import { counterRules, withoutChoices, type CounterRule } from '../pools/counter-rules.js';
 import { Linear } from '../pools/linear.js';
+import type { ReducedPart } from './parts.js';
+import { integerAt } from './quantities.js';
 import { NotPlain, requireFewTransitions } from './plain-module.js';
 import { Identifiers, moduleText, portLines, portsNamed } from './writing.js';
 
@@ -30,6 +35,14 @@ export interface Surroundings {
   readonly budget: Budget;
 }
 
+/** Instances of the pool that the counters do not tell apart. */
+interface Orbit {
+  readonly key: number;
+  readonly members: readonly number[];
+  /** By counter: the states that the members in one copy are in. */
+  readonly tallies: readonly (readonly Tally[])[];
+}
+
 /** Writes the CARML module that stands for a pool. */
 export class CounterModule {
   readonly notes: string[] = [];
@@ -37,6 +50,8 @@ export class CounterModule {
   private readonly table: BlockTable;
   private readonly identifiers: Identifiers;
   private readonly copies: string;
+  private readonly orbits: readonly Orbit[];
+  private counters: readonly string[] = [];
 
   constructor(
     private readonly pool: PoolMember,
@@ -45,6 +60,13 @@ export class CounterModule {
     const { symmetry, budget, globalNames } = surroundings;
     this.builder = new QuotientBuilder(symmetry.netlist, 'exact', budget);
     this.table = tabulateBlock(pool, this.builder);
+    const orbitOf = new Map(instanceOrbits(symmetry).flatMap(orbit => orbit.map(instance => [instance, orbit[0]])));
+    const orbitKey = (instance: number): number => orbitOf.get(instance) ?? instance;
+    this.orbits = [...groupBy(pool.copies.flat().filter(symmetry.isStateful), orbitKey)].map(([key, members]) => ({
+      key,
+      members,
+      tallies: this.table.states.map(census => census.filter(tally => orbitKey(tally.instance) === key)),
+    }));
     this.identifiers = new Identifiers(globalNames);
     this.copies = surroundings.isPlain ? `${pool.copies.length}` : this.identifiers.fresh('copies');
   }
@@ -60,6 +82,7 @@ export class CounterModule {
       dataType,
     );
     const counters = table.states.map((census, state) => identifiers.fresh(this.counterName(census, state)));
+    this.counters = counters;
     const initialValue = (state: number): string =>
       !table.initial.includes(state) ? ' := 0' : table.initial.length === 1 ? ` := ${copies}` : '';
     const variables = [
@@ -90,6 +113,45 @@ export class CounterModule {
       ]),
     ].join('\n');
     return { text, prototype: isPlain ? name : `${name}<${pool.copies.length}>` };
+  }
+
+  /** The module, once written, as the instance with this name. */
+  part(name: string): ReducedPart {
+    return {
+      instances: this.pool.copies.flat(),
+      share: (summands, quantities) => {
+        const weights = this.orbits.map(orbit => this.weightsOf(orbit, summands));
+        if (weights.includes(undefined)) return undefined;
+        return plus(
+          this.counters.map((counter, state): Term => {
+            const weight = sum(weights.map(byCounter => byCounter![state]));
+            if (weight === 0) return FALSE;
+            return times(
+              quantities.termFor(integerAt(`${name}.${counter}`), this.pool.copies.length),
+              constant(weight),
+            );
+          }),
+        );
+      },
+    };
+  }
+
+  /** By counter: what the orbit's members in one copy add to the sum. None unless all members add the same. */
+  private weightsOf({ members, tallies }: Orbit, summands: Summands): number[] | undefined {
+    const { symmetry, budget } = this.surroundings;
+    const states = unique(tallies.flat().map(({ state }) => state));
+    const valueIn = (member: number, state: number): number =>
+      this.builder.automatonOf(member).valueOf(summands.get(member) ?? FALSE, state);
+    const behaviourId = (member: number): number =>
+      behaviourOf(symmetry.netlist.instances[member].component, budget).id;
+    const [first] = members;
+    budget.tick(members.length * states.length);
+    const areAlike = members.every(
+      member =>
+        behaviourId(member) === behaviourId(first) &&
+        states.every(state => valueIn(member, state) === valueIn(first, state)),
+    );
+    return areAlike ? tallies.map(own => sum(own.map(({ state, count }) => count * valueIn(first, state)))) : undefined;
   }
 
   private rules(): CounterRule[] {
@@ -140,15 +202,11 @@ export class CounterModule {
   private propositions(counters: readonly string[]): string[] {
     const { symmetry } = this.surroundings;
     const { instances } = symmetry.netlist;
-    const orbitOf = new Map(instanceOrbits(symmetry).flatMap(orbit => orbit.map(instance => [instance, orbit[0]])));
-    const orbitKey = (instance: number): number => orbitOf.get(instance) ?? instance;
-    const orbits = [...groupBy(this.pool.copies.flat().filter(symmetry.isStateful), orbitKey)];
-    const labelled = orbits.filter(([, members]) =>
+    const labelled = this.orbits.filter(({ members }) =>
       members.some(member => instances[member].component.propositions.length > 0),
     );
     const count = this.identifiers.fresh('n');
-    return labelled.flatMap(([key, members]) => {
-      const tallies = this.table.states.map(census => census.filter(tally => orbitKey(tally.instance) === key));
+    return labelled.flatMap(({ key, members, tallies }) => {
       const specimens = [...new Map(members.map(member => [instances[member].component, member])).values()];
       const names = unique(
         specimens.flatMap(member => instances[member].component.propositions.map(({ name }) => name)),

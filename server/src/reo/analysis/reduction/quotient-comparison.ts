@@ -9,9 +9,10 @@ import { SymbolicSystem } from '../symbolic/system.js';
 import type { Symmetry } from '../symmetry/detect.js';
 import type { Type } from '../values/types.js';
 
-export function quotientSide(symmetry: Symmetry, dataType: Type, budget: Budget): Side {
+export function quotientSide(symmetry: Symmetry, dataType: Type, budget: Budget): Side & { isReduced: boolean } {
   const builder = new QuotientBuilder(symmetry.netlist, 'exact', budget);
-  return { builder, units: quotientUnits(symmetry, builder).units, dataType };
+  const { units, method } = quotientUnits(symmetry, builder);
+  return { builder, units, dataType, isReduced: method !== 'unreduced' };
 }
 
 export function countClasses(symmetry: Symmetry, budget: Budget): number {

@@ -12,13 +12,17 @@ import { BOOL, typeText, type Type } from '../values/types.js';
 import { textOfValue } from '../values/value.js';
 import { plainModule } from './plain-module.js';
 import { CarriedDeclarations } from './carried-declarations.js';
-import type { ReductionPlan } from './counter-form.js';
+import { planReduction, type ReductionPlan } from './counter-form.js';
 import { CounterModule } from './counter-module.js';
-import { Identifiers } from './writing.js';
+import type { ReducedReading } from './carried-properties.js';
+import { keptPart, type ReducedPart } from './parts.js';
+import { straightened } from './straighten.js';
+import { exportedName, Identifiers } from './writing.js';
 
 export interface Reduction {
   readonly text: string;
   readonly notes: readonly string[];
+  readonly reading: ReducedReading;
 }
 
 export interface ReductionOptions {
@@ -26,6 +30,12 @@ export interface ReductionOptions {
   readonly heading: string;
   /** Whether to keep to the dialect of the thesis. */
   readonly isPlain: boolean;
+}
+
+/** The plan, and the symmetry that it is made for, whose glue may differ from that of `found`. */
+export function planFor(found: Symmetry, budget: Budget): { plan: ReductionPlan; symmetry: Symmetry } {
+  const symmetry = (found.behavioural.size > 0 && straightened(found, budget)) || found;
+  return { plan: planReduction(symmetry), symmetry };
 }
 
 /** A self-contained model whose `main` is the circuit with a counter module in the place of each pool. */
@@ -47,6 +57,7 @@ export function writeReduction(
   const carried = new CarriedDeclarations(globals, snapshot);
   const modules: string[] = [];
   const notes: string[] = [];
+  const counterModules = new Map<Member, CounterModule>();
   const writtenOut = new Map<Component, string>();
 
   const prototypeOf = (member: Member): string => {
@@ -54,6 +65,7 @@ export function writeReduction(
       const module = new CounterModule(member, { symmetry, dataType, globalNames, isPlain, budget });
       const { text, prototype } = module.write(identifiers.fresh(`${poolLabel(member, symmetry)}_counters`));
       modules.push(text);
+      counterModules.set(member, module);
       notes.push(...module.notes);
       return prototype;
     }
@@ -66,13 +78,19 @@ export function writeReduction(
     });
   };
   const circuit = mainCircuit(plan.members, plan.members.map(prototypeOf), symmetry, identifiers, isPlain);
+  const parts = plan.members.map((member, at): ReducedPart =>
+    member.kind === 'pool'
+      ? counterModules.get(member)!.part(circuit.names[at])
+      : keptPart(circuit.names[at], member.instance, netlist),
+  );
   const plainTypes = typeText(dataType) === typeText(BOOL) ? [] : [`TYPE Data = ${typeText(dataType)};`];
   const declarations = isPlain
     ? plainTypes
     : [[...carried.libraries].map(library => `#include "${library}"`).join('\n'), ...carried.texts()];
   return {
-    text: `${[heading, ...declarations, ...modules, circuit].filter(section => section !== '').join('\n\n')}\n`,
+    text: `${[heading, ...declarations, ...modules, circuit.text].filter(section => section !== '').join('\n\n')}\n`,
     notes: unique(notes),
+    reading: { netlist, dataType, parts },
   };
 }
 
@@ -82,15 +100,16 @@ function mainCircuit(
   symmetry: Symmetry,
   identifiers: Identifiers,
   isPlain: boolean,
-): string {
+): { text: string; names: string[] } {
   const { netlist } = symmetry;
-  const names = new Map(netlist.ends.map(({ node, name }) => [node, name]));
+  const names = new Map(netlist.ends.map(({ node }, end) => [node, exportedName(netlist, end)]));
   const endCounts = new Map<number, number>();
   for (const { node } of members.flatMap(member => member.ports)) endCounts.set(node, (endCounts.get(node) ?? 0) + 1);
   const nameOf = (node: number): string =>
     !names.has(node) && endCounts.get(node) === 1
       ? 'NULL'
       : getOrAdd(names, node, () => identifiers.fresh(netlist.nodes[node].name()));
+  const memberNames: string[] = [];
   const creations = members.flatMap((member, at) => {
     const [source, sink] = DIRECTIONS.map(side =>
       member.ports.filter(port => port.direction === side).map(port => nameOf(port.node)),
@@ -98,6 +117,7 @@ function mainCircuit(
     const name = identifiers.fresh(
       member.kind === 'pool' ? poolLabel(member, symmetry) : instanceName(netlist.instances[member.instance]),
     );
+    memberNames.push(name);
     if (!isPlain)
       return [`  ${name} = new ${prototypes[at]}${member.ports.length > 0 ? portList({ source, sink }) : ''};`];
     const joins = DIRECTIONS.flatMap(side =>
@@ -114,7 +134,7 @@ function mainCircuit(
         ? []
         : [`  ${name} = NODE;`],
   );
-  return ['CIRCUIT main {', ...declarations, ...creations, '}'].join('\n');
+  return { text: ['CIRCUIT main {', ...declarations, ...creations, '}'].join('\n'), names: memberNames };
 }
 
 /** The variable that holds the outermost part with states that lies wholly in one copy. */

@@ -1,6 +1,7 @@
 // Small helpers for writing CARML that a person can read.
 import type { Direction } from '../../model.js';
 import { SILENT } from '../automaton.js';
+import type { Netlist } from '../circuit/netlist.js';
 import { leavesOf, valueNumbered, type Type } from '../values/types.js';
 
 const LINE_WIDTH = 118;
@@ -37,6 +38,12 @@ export class Identifiers {
 export function joined(items: readonly string[], separator: string, room: number = LINE_WIDTH - 10): string {
   const line = items.join(`${separator} `);
   return line.length <= room ? line : items.join(`${separator}\n    `);
+}
+
+/** How a reduced model names an exported node. The ports of a module that was the main circuit have other names. */
+export function exportedName({ ends }: Netlist, end: number): string {
+  const { direction } = ends[end];
+  return `${direction}[${end - ends.findIndex(other => other.direction === direction)}]`;
 }
 
 export interface Ports {

@@ -1,0 +1,42 @@
+import {
+  and,
+  atMost,
+  equal,
+  least,
+  negate,
+  not,
+  or,
+  plus,
+  quotient,
+  remainder,
+  select,
+  times,
+  type Operation,
+  type Term,
+} from '../values/terms.js';
+
+const BUILDERS: Record<Exclude<Operation, 'constant' | 'variable'>, (operands: readonly Term[]) => Term> = {
+  and,
+  or,
+  least,
+  sum: plus,
+  not: ([a]) => not(a),
+  negate: ([a]) => negate(a),
+  equal: ([a, b]) => equal(a, b),
+  atMost: ([a, b]) => atMost(a, b),
+  times: ([a, b]) => times(a, b),
+  quotient: ([a, b]) => quotient(a, b),
+  remainder: ([a, b]) => remainder(a, b),
+  select: ([index, ...options]) => select(index, options),
+};
+
+/** The term with each operand replaced. What becomes constant is worked out. */
+export function mapOperands(term: Term, replace: (operand: Term) => Term): Term {
+  const { operation, operands } = term;
+  return operation === 'constant' || operation === 'variable' ? term : BUILDERS[operation](operands.map(replace));
+}
+
+/** The term with each variable replaced. What becomes constant is worked out. */
+export function folded(term: Term, replace: (variable: Term) => Term): Term {
+  return term.operation === 'variable' ? replace(term) : mapOperands(term, operand => folded(operand, replace));
+}
