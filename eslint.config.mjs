@@ -104,6 +104,17 @@ export default defineConfig(
       ],
     },
   },
+  // What checks a run shares no code with the engines that find one.
+  mustNotImport(
+    ['reo/analysis/replay/**'],
+    PLATFORM,
+    LANGIUM,
+    FRONTS,
+    ['**/session.js', '**/commands/*', '**/properties.js', '**/live-advice.js', '**/index.js'],
+    inside(['fault-tree', 'gr1', 'language', 'advice', 'bdd', 'groups']),
+    inside(['symbolic', 'symmetry', 'twins', 'reduction', 'ids', 'rules', 'explicit', 'states', 'every-size']),
+    ['**/verification/*', '!**/verification/formula.js', '**/module/behaviour.js'],
+  ),
   mustNotImport(['lsp/**'], inside([...FORMALISMS, 'cli']), ONE_PLATFORM),
   mustNotImport(['lsp/launch.ts', 'lsp/main.ts', 'lsp/browser-main.ts'], inside([...FORMALISMS, 'cli'])),
   mustNotImport(['cli/**'], inside([...FORMALISMS, 'lsp'])),

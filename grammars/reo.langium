@@ -27,8 +27,9 @@ FunctionParameter:
 Alias:
     'ALIAS' name=Name '=' target=Prototype ';';
 
+// A fairness declaration has the form and the scope of a property. Lowering tells them apart.
 Property:
-    logic=('LTL' | 'CTL') name=Name ('of' circuit=Name)? ':' formula=Expression ';';
+    logic=('LTL' | 'CTL' | 'FAIRNESS') name=Name ('of' circuit=Name)? ':' formula=Expression ';';
 
 fragment Parameters:
     '<' parameters+=Parameter (',' parameters+=Parameter)* '>';

@@ -39,6 +39,8 @@ export interface Check {
   readonly summary: string;
   /** A counterexample, as plain text. */
   readonly details?: string;
+  /** What makes the verdict say less than it seems to. */
+  readonly warnings?: readonly Diagnostic[];
 }
 
 /** Shown at the end of its span. */

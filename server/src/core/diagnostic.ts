@@ -50,6 +50,7 @@ export const SEVERITY_OF_CODE = {
   'symmetry/witness': 'information',
   'property/logic': 'error',
   'property/fails': 'warning',
+  'property/vacuous': 'warning',
   'tree/top': 'error',
   'tree/cycle': 'error',
   'tree/vote-count': 'error',

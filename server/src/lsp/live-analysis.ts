@@ -84,7 +84,12 @@ export class LiveAnalysis {
         diagnostic('property/fails', span, `${name} does not hold. Its lens shows a run on which it fails.`),
       );
     return shownDiagnostics(
-      distinct([...view.model.diagnostics, ...diagnostics, ...failures]),
+      distinct([
+        ...view.model.diagnostics,
+        ...diagnostics,
+        ...failures,
+        ...checks.flatMap(({ warnings = [] }) => warnings),
+      ]),
       view,
       this.client.settings,
     );

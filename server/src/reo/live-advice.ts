@@ -13,7 +13,7 @@ import { areIsomorphic } from './analysis/symmetry/detect.js';
 import { circuitHeadings, propertyHeadings } from './language/outline.js';
 import { loopProposals } from './language/roll-loops.js';
 import { originOf } from './origin.js';
-import { bindProperty, checkProperty, propertiesOf, type BoundProperty } from './properties.js';
+import { bindProperty, checkProperty, fairnessDiagnostics, propertiesOf, type BoundProperty } from './properties.js';
 import { Session } from './session.js';
 import { twinHints } from './twins.js';
 
@@ -123,6 +123,7 @@ class Advisor {
     return {
       diagnostics: [
         ...session.buildDiagnostics(),
+        ...fairnessDiagnostics(session),
         ...properties.flatMap(({ diagnostics }) => diagnostics),
         ...(options.useSymmetry ? session.blocked() : []),
       ],

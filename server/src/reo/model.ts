@@ -21,7 +21,8 @@ export interface Reference extends Name {
   readonly id: string;
 }
 
-export type Declaration = Constant | TypeDefinition | FunctionDefinition | Alias | Module | Circuit | Property;
+export type Declaration =
+  Constant | TypeDefinition | FunctionDefinition | Alias | Module | Circuit | Property | Fairness;
 
 interface Declared {
   readonly id: string;
@@ -59,6 +60,14 @@ export interface Alias extends Declared {
 export interface Property extends Declared {
   readonly kind: 'property';
   readonly logic: 'LTL' | 'CTL';
+  /** None for the main circuit. */
+  readonly circuit?: Reference;
+  readonly formula: Expression;
+}
+
+/** Says which runs count, for all properties of its circuit. */
+export interface Fairness extends Declared {
+  readonly kind: 'fairness';
   /** None for the main circuit. */
   readonly circuit?: Reference;
   readonly formula: Expression;

@@ -1,6 +1,9 @@
 // The semantics of a circuit by brute force, straight from the definitions. It shares no code with the product.
 
-/** `edges` maps each reachable state, written `1,0,2`, to its steps, written `label>state`. */
+/**
+ * `edges` maps each reachable state, written `1,0,2`, to its steps, written `label>state`. `steps` has the same steps in
+ * full, each as `{ to, movers, data }`, with a datum or null for each node.
+ */
 export function explicitSystem({ nodes, instances, exported }, mostSteps = 60_000) {
   const endsAt = nodes.map(() => []);
   instances.forEach(({ module, nodes: own }, instance) =>
@@ -26,16 +29,22 @@ export function explicitSystem({ nodes, instances, exported }, mostSteps = 60_00
   }
 
   let stepCount = 0;
+  const detailed = new Map();
   function stepsFrom(state) {
+    const details = new Map();
     const steps = new Set();
     const extend = moves => {
       if (stepCount > mostSteps) return;
       if (moves.length === instances.length) {
         stepCount++;
-        if (moves.some(Boolean))
-          steps.add(
-            `${exported.map(node => datumAt(node, moves) ?? '-')}>${moves.map((move, at) => move?.to ?? state[at])}`,
-          );
+        if (!moves.some(Boolean)) return;
+        const step = {
+          to: `${moves.map((move, at) => move?.to ?? state[at])}`,
+          movers: moves.flatMap((move, at) => (move ? [at] : [])),
+          data: nodes.map((_, node) => datumAt(node, moves)),
+        };
+        steps.add(`${exported.map(node => step.data[node] ?? '-')}>${step.to}`);
+        details.set(JSON.stringify(step), step);
         return;
       }
       for (const move of [
@@ -46,6 +55,7 @@ export function explicitSystem({ nodes, instances, exported }, mostSteps = 60_00
       }
     };
     extend([]);
+    detailed.set(`${state}`, [...details.values()]);
     return steps;
   }
 
@@ -58,7 +68,7 @@ export function explicitSystem({ nodes, instances, exported }, mostSteps = 60_00
     edges.set(state, steps);
     for (const step of steps) if (!edges.has(step.split('>')[1])) edges.set(step.split('>')[1], undefined);
   }
-  return stepCount > mostSteps ? undefined : { initial, edges };
+  return stepCount > mostSteps ? undefined : { initial, edges, steps: detailed };
 }
 
 /** The class of each state of each system, under strong bisimilarity. */

@@ -1,8 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../server/src/core/budget.js';
-import { QuotientBuilder } from '../../../server/src/reo/analysis/states/quotient-builder.js';
-import { Replayer } from '../../../server/src/reo/analysis/verification/replay.js';
-import { Session } from '../../../server/src/reo/session.js';
 import { analyze, check, endlessClock, example, pool, run, sourceOf, withBuiltin } from '../../support/models.js';
 
 const verdicts = (text, options) => run('verify', text, options).fields.properties;
@@ -91,42 +88,6 @@ test('a loop of the quotient is gone round until the real copies are back', () =
     LTL p: count(c[*].token) == 1 -> F deadlock;`;
   const [{ method, counterexample }] = verdicts(text);
   expect([method, counterexample.steps.length - counterexample.loopsTo + 1]).toEqual(['orbits', 4]);
-});
-
-test('replay refuses a step that the circuit cannot make', () => {
-  const session = new Session(sourceOf(pool(2)), new Budget());
-  const replayer = new Replayer(
-    new QuotientBuilder(session.model.netlistOf(session.model.defaultMain().definition), 'exact', new Budget()),
-  );
-  const steps = [
-    [
-      [0, -1],
-      [1, 0],
-    ],
-    [
-      [1, -1],
-      [1, 0],
-    ],
-    [
-      [0, -1],
-      [1, 1],
-    ],
-    [
-      [0, 0],
-      [1, 0],
-    ],
-    [
-      [-1, -1],
-      [0, 0],
-    ],
-  ];
-  expect(steps.map(([label, to]) => replayer.flowOfStep([0, 0], label, to) !== undefined)).toEqual([
-    true,
-    false,
-    false,
-    false,
-    false,
-  ]);
 });
 
 describe('symmetry of behaviour', () => {

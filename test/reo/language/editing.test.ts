@@ -30,7 +30,12 @@ describe('completion', () => {
     ['TYPE Data = struct {Bool: up; struct {Bool: deep;}: in2;}; MODULE M { in: A; -[#A.in2.▮]->; }', ['deep'], 'up'],
     ['MODULE M { var: enum{idle, busy} x; choose m in 0..1: x == ▮', ['idle', 'm', 'x'], 'NODE'],
     ['MODULE M { in: A; }\n▮', ['CIRCUIT', '#include'], 'A'],
-    [withBuiltin('CIRCUIT R { f = new FIFO1; } CIRCUIT main { r = new R; } LTL p: G r[0].f.▮'), ['FULL', 'value'], 'A'],
+    [
+      withBuiltin('CIRCUIT R { f = new FIFO1; } CIRCUIT main { r = new R; } LTL p: G r[0].f.▮'),
+      ['FULL', 'value', 'A'],
+      'sinks',
+    ],
+    [withBuiltin('CIRCUIT main { f = new FIFO1; } FAIRNESS polite: ▮'), ['strong', 'enabled', 'GF', 'f'], 'AG'],
     ['#include "▮', ['builtin', 'symmetry'], 'CIRCUIT'],
   ])('in %s', (text, present, absent) => {
     const labels = completions(text).map(({ label }) => label);

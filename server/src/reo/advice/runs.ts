@@ -1,12 +1,12 @@
 // Runs in the user's own names, as data and as text.
 import { groupBy, range } from '../../core/collections.js';
 import { listed, namesInBrief } from '../../core/wording.js';
-import { ANY_DATUM, SILENT } from '../analysis/automaton.js';
+import { SILENT } from '../analysis/automaton.js';
 import { instanceName } from '../analysis/circuit/netlist.js';
 import { stateText } from '../analysis/module/component.js';
 import type { QuotientBuilder } from '../analysis/states/quotient-builder.js';
 import { datumText, type Type } from '../analysis/values/types.js';
-import type { ConcreteRun } from '../analysis/verification/lift.js';
+import type { ConcreteRun } from '../analysis/verification/confirm.js';
 
 type Values = { readonly [name: string]: string };
 
@@ -44,10 +44,7 @@ export function namedRun(
       Object.fromEntries(
         range(nodes.length)
           .filter(node => data[node] !== SILENT && exported.has(node) === isExported)
-          .map(node => [
-            exported.get(node) ?? nodes[node].name(),
-            datumText(dataType, data[node] === ANY_DATUM ? 0 : data[node]),
-          ]),
+          .map(node => [exported.get(node) ?? nodes[node].name(), datumText(dataType, data[node])]),
       );
     return {
       flow: flowAt(true),

@@ -34,7 +34,7 @@ export class BuiltModel {
   ) {
     this.builder = new Builder(program, budget);
     for (const declaration of program.declarations.values()) {
-      if (declaration.kind === 'property') continue;
+      if (declaration.kind === 'property' || declaration.kind === 'fairness') continue;
       // A library is checked where it is used, or when it is the file that is open.
       if (declaration.isLibrary && declaration.span.uri !== program.uri) continue;
       try {

@@ -2,12 +2,13 @@ import { statesSection, symmetrySection } from '../advice/reports.js';
 import { countStates } from '../analysis/symbolic/count.js';
 import type { Symmetry } from '../analysis/symmetry/detect.js';
 import { countClasses } from '../analysis/reduction/quotient-comparison.js';
-import { bindProperty, propertiesOf } from '../properties.js';
+import { bindProperty, fairnessDiagnostics, propertiesOf } from '../properties.js';
 import { twinHints } from '../twins.js';
 import type { CommandRun } from './command-run.js';
 
 export function check(run: CommandRun): void {
   const session = run.open(run.source, true);
+  run.add(fairnessDiagnostics(session));
   run.add(propertiesOf(session).flatMap(property => bindProperty(session, property).diagnostics));
   if (run.options.main !== undefined) run.mainOf(session);
   if (!run.options.useSymmetry) return;

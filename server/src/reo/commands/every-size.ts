@@ -3,6 +3,7 @@ import { getOrAdd } from '../../core/collections.js';
 import { UsageError } from '../../core/formalism.js';
 import { closestName, didYouMean } from '../../core/wording.js';
 import { everySizeCheck } from '../advice/every-size.js';
+import { withFairness } from '../advice/verdicts.js';
 import type { Subject } from '../analysis/built-model.js';
 import { Decider } from '../analysis/every-size/decide.js';
 import { Sizes } from '../analysis/every-size/sizes.js';
@@ -39,12 +40,13 @@ export function requireNoArguments({ label, declaration }: Subject): void {
 export function everySizeChecker(run: CommandRun, session: Session, constant: string): PropertyChecker {
   const deciders = new Map<string, Decider>();
   return ({ property, bound }, budget) => {
-    const { subject } = bound!;
+    const { subject, assumptions } = bound!;
     const decider = getOrAdd(
       deciders,
       subject.label,
       () => new Decider(sizesOf(session, subject, constant, run.budget), run.options.useSymmetry),
     );
-    return everySizeCheck(property.name, decider.decide(property, budget), constant, session.reading.snapshot);
+    const decision = decider.decide(property, budget, assumptions);
+    return withFairness(everySizeCheck(property.name, decision, constant, session.reading.snapshot), assumptions);
   };
 }

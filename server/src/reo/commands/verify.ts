@@ -27,7 +27,7 @@ export function verifyCommand(run: CommandRun): void {
   }
   const chosen = given.length + named.length > 0 ? [...named, ...given] : all;
   const bound = chosen
-    .map(property => bindProperty(session, property, given.includes(property) ? main : undefined))
+    .map(property => bindProperty(session, property, given.includes(property) ? main : undefined, options.fairness))
     .filter(own => !main || !own.bound || own.bound.subject.definition === main.definition);
   run.add(bound.flatMap(({ diagnostics }) => diagnostics));
   if (run.hasErrors) return;
@@ -43,6 +43,7 @@ export function verifyCommand(run: CommandRun): void {
     options.onProgress?.(`Checking ${own.property.name.text}`);
     return checker(own, at < bound.length - 1 ? budget.withShareOfTheTime(0.7) : budget);
   });
+  run.add(results.flatMap(({ check }) => check.warnings ?? []));
   const statuses = results.map(({ check }) => check.status);
   const holds = statuses.includes('fails') ? false : statuses.includes('unanswered') ? null : true;
   run.status = holds === null ? 'unanswered' : holds ? 'fine' : 'faulty';

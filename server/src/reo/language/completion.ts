@@ -15,6 +15,7 @@ import { declaredSymbol, namedDeclarations, type ReoSymbol } from './symbols.js'
 
 const MEMBER_KEYWORDS = ['in:', 'out:', 'var:', 'ap:', 'init:', 'choose'];
 const PROPERTY_KEYWORDS = ['forall', 'exists', 'G', 'F', 'X', 'U', 'AG', 'AF', 'AX', 'EG', 'EF', 'EX'];
+const FAIRNESS_KEYWORDS = ['forall', 'exists', 'GF'];
 const TYPE_KEYWORDS = ['enum', 'struct', 'tagged union'];
 
 export function completionsAt(reading: Reading, offset: number, system: Files): Completion[] {
@@ -36,12 +37,14 @@ export function completionsAt(reading: Reading, offset: number, system: Files): 
     return [...ofKind('prototype', 'parameter'), ...fromLibrariesNotIncluded(reading, system)];
   if (DECLARATION_KEYWORDS.includes(image(0)) || (image(0) === ':' && ['in', 'out', 'ap'].includes(image(1))))
     return [];
+  if (image(0) === '#' && ast.isProperty(scope)) return ofKind('port', 'variable', 'instance');
   if (image(0) === '#') return ast.isFile(scope) ? keywords(['include']) : ofKind('port');
   if (ast.isFile(scope)) return keywords([...DECLARATION_KEYWORDS, '#include']);
   if ((image(0) === ':' && image(1) === 'var') || (image(0) === '=' && image(2) === 'TYPE'))
     return [...ofKind('type', 'parameter'), ...keywords(TYPE_KEYWORDS)];
   const values = ofKind('constant', 'function', 'parameter', 'variable', 'instance', 'port', 'literal', 'proposition');
-  if (ast.isProperty(scope)) return [...values, ...keywords(PROPERTY_KEYWORDS)];
+  if (ast.isProperty(scope))
+    return [...values, ...keywords(scope.logic === 'FAIRNESS' ? FAIRNESS_KEYWORDS : PROPERTY_KEYWORDS)];
   const startsItem = [';', '{', '}'].includes(image(0));
   if (AstUtils.getContainerOfType(scope, ast.isModule))
     return [...values, ...keywords(startsItem ? MEMBER_KEYWORDS : [])];

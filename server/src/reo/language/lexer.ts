@@ -6,8 +6,11 @@ import { temporalTags } from './temporal-tokens.js';
 type Context = (previous: string, next: string, afterNext: string) => boolean;
 
 export const isWord = (image: string): boolean => /^[\p{L}_]/u.test(image);
+const endsDeclaration = (image: string): boolean => ['', ';', '}'].includes(image) || image.startsWith('"');
 const startsDeclaration: Context = (previous, next) =>
   isWord(next) && next !== 'in' && previous !== 'new' && previous !== ':';
+const startsFairness: Context = (previous, next, afterNext) =>
+  endsDeclaration(previous) && isWord(next) && (afterNext === ':' || afterNext === 'of');
 const startsChoice: Context = (_, next, afterNext) => isWord(next) && afterNext === 'in';
 const isLabel: Context = (previous, next) => next === ':' && [';', '{', '}', '<', ','].includes(previous);
 
@@ -19,6 +22,7 @@ const KEYWORD_CONTEXTS = new Map<string, Context>([
   ['ALIAS', startsDeclaration],
   ['LTL', startsDeclaration],
   ['CTL', startsDeclaration],
+  ['FAIRNESS', startsFairness],
   ['of', (_, next, afterNext) => isWord(next) && afterNext === ':'],
   ['forall', startsChoice],
   ['exists', startsChoice],
@@ -48,6 +52,7 @@ export const DECLARATION_KEYWORDS: readonly string[] = [
   'ALIAS',
   'LTL',
   'CTL',
+  'FAIRNESS',
 ];
 
 export class ReoLexer extends Lexer {
@@ -65,7 +70,7 @@ export class ReoLexer extends Lexer {
         (['forall', 'exists'].includes(image(at - 2)) || (inChoices && ['choose', ','].includes(image(at - 2))));
       if (isKeyword === false && !startsRange) this.retag(token, 'ID');
       if (token.image === ';' || DECLARATION_KEYWORDS.includes(token.tokenType.name))
-        inProperty = token.image === 'LTL' || token.image === 'CTL';
+        inProperty = ['LTL', 'CTL', 'FAIRNESS'].includes(token.image);
       if (inProperty) for (const [other, type] of temporalTags(tokens, at)) this.retag(other, type);
       if (token.image !== ':=') return;
       // In `x := a & y := b` the `&` parts two assignments, which only the second `:=` reveals.
@@ -81,9 +86,7 @@ export class ReoLexer extends Lexer {
   }
 
   private cutsOffDeclaration({ tokenType }: Token, previous: string): boolean {
-    return (
-      DECLARATION_KEYWORDS.includes(tokenType.name) && !['', ';', '}'].includes(previous) && !previous.startsWith('"')
-    );
+    return DECLARATION_KEYWORDS.includes(tokenType.name) && !endsDeclaration(previous);
   }
 }
 

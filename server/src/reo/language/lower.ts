@@ -53,13 +53,10 @@ function lowerDeclaration(node: NamedDeclaration, lower: ExpressionLowering): Ow
       return { kind: 'type', type: lower.type(node.type) };
     case 'Alias':
       return { kind: 'alias', target: lower.prototype(node.target) };
-    case 'Property':
-      return {
-        kind: 'property',
-        logic: node.logic,
-        circuit: node.circuit && lower.reference(node.circuit),
-        formula: lower.expression(node.formula),
-      };
+    case 'Property': {
+      const own = { circuit: node.circuit && lower.reference(node.circuit), formula: lower.expression(node.formula) };
+      return node.logic === 'FAIRNESS' ? { kind: 'fairness', ...own } : { kind: 'property', logic: node.logic, ...own };
+    }
     case 'Module':
       return lowerModule(node, lower);
     case 'Circuit':

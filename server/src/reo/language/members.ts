@@ -43,8 +43,9 @@ export class MemberFinder {
       // A property looks inside an instance, where a script sees only its ends.
       const inside = prototypes
         .flatMap(own => [...this.scopes.localsOf(own).values()])
-        .filter(({ kind }) => ['variable', 'instance', 'proposition'].includes(kind));
-      if (names.length === 0) return { symbols: inside, isCertain };
+        .filter(({ kind }) => ['variable', 'instance', 'proposition', 'port'].includes(kind));
+      const ends = [...INSTANCE_MEMBERS.values()].filter(({ kind }) => kind === 'port');
+      if (names.length === 0) return { symbols: [...inside, ...ends], isCertain };
       return {
         symbols: unique(
           inside

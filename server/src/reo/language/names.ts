@@ -3,6 +3,7 @@ import { descendantsOf } from '../../syntax/trees.js';
 import * as ast from './generated/ast.js';
 import type { Sources } from './includes.js';
 import { MemberFinder, type Members } from './members.js';
+import { FAIRNESS_FUNCTIONS } from './predefined.js';
 import { lookUp, Scopes, visibleIn, type ScopeChain } from './scopes.js';
 import type { ReoSymbol } from './symbols.js';
 
@@ -52,7 +53,12 @@ export class Names {
 
   /** In `Worker = new Worker`, the variable does not hide the prototype. */
   private lookUp(name: ast.Name): ReoSymbol | undefined {
-    const symbol = lookUp(this.chainAt(name), name.text);
+    const chain = this.chainAt(name);
+    const symbol = lookUp(chain, name.text);
+    // A literal or a node that is named `enabled` cannot be called, so it leaves `enabled(x)` usable.
+    const isCalled = ast.isPath(name.$container) && name.$container.call !== undefined;
+    if (isCalled && chain.includes(FAIRNESS_FUNCTIONS) && symbol?.kind !== 'function' && symbol?.kind !== 'constant')
+      return FAIRNESS_FUNCTIONS.get(name.text) ?? symbol;
     const global = this.scopes.global(name.text);
     const wanted =
       ast.isPrototype(name.$container) || ast.isProperty(name.$container)

@@ -4,7 +4,7 @@ import { touches } from '../../core/text.js';
 import { spanOf } from '../../syntax/trees.js';
 import * as ast from './generated/ast.js';
 import type { Reading } from './read.js';
-import { namedDeclarations } from './symbols.js';
+import { isCheckedProperty, namedDeclarations } from './symbols.js';
 
 const MOST_CONSTANTS = 4;
 
@@ -20,7 +20,7 @@ export function offersAt({ sources, names }: Reading, offset: number): Offer[] {
     .slice(0, MOST_CONSTANTS);
   if (kindOf(declaration) === 'function')
     return [{ title: 'Classify as a symmetric function', task: { command: 'classify', main: name } }];
-  if (ast.isProperty(declaration))
+  if (isCheckedProperty(declaration))
     return constants.map(forEvery => ({
       title: `Check for every ${forEvery}`,
       task: { command: 'verify', property: name, forEvery },

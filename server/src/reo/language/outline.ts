@@ -7,7 +7,7 @@ import { descendantsOf, spanOf } from '../../syntax/trees.js';
 import * as ast from './generated/ast.js';
 import type { ParsedFile } from './parse.js';
 import type { Reading } from './read.js';
-import { namedDeclarations } from './symbols.js';
+import { isCheckedProperty, namedDeclarations } from './symbols.js';
 
 export function outlineOf({ sources, names }: Reading): OutlineItem[] {
   const item = (name: ast.Name, node: AstNode, children: OutlineItem[]): OutlineItem => {
@@ -69,6 +69,6 @@ export function foldsOf(file: ParsedFile): Fold[] {
 
 export function propertyHeadings({ sources }: Reading): { name: string; span: Span }[] {
   return namedDeclarations(sources.main.root)
-    .filter(ast.isProperty)
+    .filter(isCheckedProperty)
     .map(({ name }) => ({ name: name.text, span: spanOf(name) }));
 }

@@ -58,3 +58,23 @@ export const IN_PROPERTIES = table([
   ['source[i]', 'port', 'Data enters at this exported node in the step that leaves the present state.'],
   ['sink[i]', 'port', 'Data leaves at this exported node in the step that leaves the present state.'],
 ]);
+
+/** Any other use of one of these names keeps its meaning. */
+export const FAIRNESS_FUNCTIONS = table([
+  [
+    'enabled(x)',
+    'function',
+    'Some step from the present state has this instance or circuit moving, or this node firing.',
+  ],
+  ['moves(x)', 'function', 'This instance, circuit or node takes part in the step that leaves the present state.'],
+  [
+    'weak(x)',
+    'function',
+    'If x is enabled from some point on, it moves again and again. weak(request, response) is FG request -> GF response.',
+  ],
+  [
+    'strong(x)',
+    'function',
+    'If x is enabled again and again, it moves again and again. strong(request, response) is GF request -> GF response.',
+  ],
+]);

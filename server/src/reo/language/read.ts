@@ -2,10 +2,10 @@ import { distinct, type Diagnostic } from '../../core/diagnostic.js';
 import type { Files } from '../../core/files.js';
 import type { Snapshot } from '../../core/text.js';
 import type { Declaration } from '../model.js';
-import { isProperty } from './generated/ast.js';
 import { loadSources, type Sources } from './includes.js';
 import { lowerDeclarations } from './lower.js';
 import { Names } from './names.js';
+import { isCheckedProperty } from './symbols.js';
 import { validate } from './validation.js';
 
 /** A model as far as it can be known without evaluating anything. */
@@ -33,7 +33,7 @@ export function readModel(uri: string, text: string, system: Files, appendix?: s
     sources,
     snapshot: new Map(sources.files.map(file => [file.uri, file.text])),
     names,
-    hasProperties: names.nodes.some(isProperty),
+    hasProperties: names.nodes.some(isCheckedProperty),
     diagnostics: distinct([...errors, ...sources.diagnostics]),
     lower: () => (gaps.length > 0 ? undefined : lowerDeclarations(sources, names, errors)),
   };

@@ -6,7 +6,7 @@ import { descendantsOf, spanOf } from '../../syntax/trees.js';
 import * as ast from './generated/ast.js';
 import type { Sources } from './includes.js';
 import { fileOf } from './parse.js';
-import { EVERYWHERE, IN_CIRCUITS, IN_MODULES, IN_PROPERTIES } from './predefined.js';
+import { EVERYWHERE, FAIRNESS_FUNCTIONS, IN_CIRCUITS, IN_MODULES, IN_PROPERTIES } from './predefined.js';
 import {
   declaredSymbol,
   KIND_OF_DECLARATION,
@@ -62,7 +62,7 @@ export class Scopes {
         return [...topLevel, this.globalLiterals, EVERYWHERE];
       }
       const [own, outer] = [this.locals.get(owner)!, this.at(owner.$container)];
-      if (ast.isProperty(owner)) return [own[0], ...outer, IN_PROPERTIES, ...own.slice(1)];
+      if (ast.isProperty(owner)) return [own[0], ...outer, IN_PROPERTIES, ...own.slice(1), FAIRNESS_FUNCTIONS];
       if (ast.isCircuit(owner)) return [...own, ...outer, IN_CIRCUITS];
       return ast.isModule(owner) ? [...own, ...outer, IN_MODULES] : [...own, ...outer];
     });

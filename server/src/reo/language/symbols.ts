@@ -50,6 +50,11 @@ export function namedDeclarations(root: ast.File): NamedDeclaration[] {
   );
 }
 
+/** An LTL or CTL property. A fairness declaration has the same node, and gets no verdict. */
+export function isCheckedProperty(node: AstNode): node is ast.Property & { logic: 'LTL' | 'CTL' } {
+  return ast.isProperty(node) && node.logic !== 'FAIRNESS';
+}
+
 export function portsOf(module: ast.Module, direction?: Direction): ast.Port[] {
   return module.members
     .filter(ast.isPorts)

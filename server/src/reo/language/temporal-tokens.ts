@@ -5,7 +5,11 @@ type Token = LexerResult['tokens'][number];
 /** The types that tokens get if the one given is a temporal operator. It is one only where a name would make no sense. */
 export function temporalTags(tokens: readonly Token[], at: number): [Token, string][] {
   const [previous, token, next] = [tokens[at - 1], tokens[at], tokens[at + 1]];
-  if (!previous || !next || ['.', '#', 'LTL', 'CTL', 'of', 'forall', 'exists'].includes(previous.tokenType.name))
+  if (
+    !previous ||
+    !next ||
+    ['.', '#', 'LTL', 'CTL', 'FAIRNESS', 'of', 'forall', 'exists'].includes(previous.tokenType.name)
+  )
     return [];
   if (['ID', 'INT', ')', ']', '}'].includes(previous.tokenType.name))
     return /^[UWR]$/.test(token.image) ? [[token, 'U']] : [];

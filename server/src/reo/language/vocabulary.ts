@@ -1,6 +1,6 @@
 import type { Vocabulary } from '../../syntax/messages.js';
 
-const A_DECLARATION = 'MODULE, CIRCUIT, CONST, TYPE, FUNCTION, ALIAS, LTL, CTL or #include';
+const A_DECLARATION = 'MODULE, CIRCUIT, CONST, TYPE, FUNCTION, ALIAS, LTL, CTL, FAIRNESS or #include';
 const WHAT_A_RULE_READS: Readonly<Record<string, string>> = {
   Declaration: A_DECLARATION,
   Member: 'a port, a variable, a proposition or a transition',

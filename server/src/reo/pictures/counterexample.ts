@@ -1,8 +1,8 @@
 import { attempt } from '../../core/budget.js';
 import type { Walk } from '../../core/picture.js';
 import { counted } from '../../core/wording.js';
+import { SILENT } from '../analysis/automaton.js';
 import { concreteStep } from '../analysis/states/stepper.js';
-import { Replayer } from '../analysis/verification/replay.js';
 import { verify } from '../analysis/verification/verify.js';
 import type { CommandRun } from '../commands/command-run.js';
 import type { Property } from '../model.js';
@@ -43,13 +43,12 @@ export function counterexampleOf(run: CommandRun, session: Session, property: Pr
     ending: `${title}, but there is no run to show${reason ? `, because ${reason}` : ''}.`,
   });
   if (counterexample?.kind !== 'result') return withoutRun(counterexample?.reason);
-  const { states, flows, loopStart, endsInDeadlock } = counterexample.value;
+  const { states, flows, moves, loopStart, endsInDeadlock } = counterexample.value;
   const moments = attempt(() => {
     const own = builder.withDetail('exact', run.budget);
-    const [narrator, replayer] = [new Narrator(own, model.globals.dataType(), marks), new Replayer(own)];
+    const narrator = new Narrator(own, model.globals.dataType(), marks);
     const steps = flows.slice(0, MOST_STEPS).map((data, at) => {
-      const label = netlist.ends.map(({ node }) => data[node]);
-      const step = replayer.stepBetween(states[at], label, states[at + 1] ?? states[loopStart!])!;
+      const step = { moves: moves[at], data: new Map([...data.entries()].filter(([, datum]) => datum !== SILENT)) };
       return narrator.after(states[at], concreteStep(own, states[at], step));
     });
     return [narrator.start(states[0]), ...steps];

@@ -1,5 +1,6 @@
 import { DisjointSets, Numbering } from '../../../core/collections.js';
 import { linkComponent, type Component, type End } from '../module/component.js';
+import type { Translation } from '../twins/translation.js';
 import { nodeName, type Definition, type Layout, type LayoutNode, type NodeKind, type Part } from './layout.js';
 
 /** A circuit with every circuit inside it opened: only components and nodes are left. */
@@ -34,6 +35,8 @@ export interface Instance {
   readonly placement?: Placement;
   /** Of a link, the circuit that it leads into. */
   readonly feeds?: Placement;
+  /** Of a twin that runs its original's rules here: the instance as written, and the way back to it. */
+  readonly twin?: { readonly written: Instance; readonly translation: Translation };
 }
 
 export interface NetNode {

@@ -71,6 +71,8 @@ export class ClaimReader {
       const claim = compileProperty({ ...this.property, formula }, definition, netlist, context);
       if (claim.observables.some(({ kind }) => kind === 'flow'))
         refuse('the property reads flow, and only states are counted', formula.span);
+      if (!asTerm(claim.formula) || claim.observables.some(({ kind }) => kind === 'moves' || kind === 'enabled'))
+        refuse('the property reads steps, and only states are counted', formula.span);
       return { term: asTerm(claim.formula)!, observables: claim.observables };
     };
     // A property is a condition, so a number is compiled as one side of a comparison.

@@ -3,7 +3,7 @@ import { getOrAdd } from '../../../core/collections.js';
 import type { Property } from '../../model.js';
 import { ModelError } from '../model-error.js';
 import type { Type } from '../values/types.js';
-import { compileProperty } from '../verification/compile-property.js';
+import { compileProperty, type Assumptions } from '../verification/compile-property.js';
 import { verify, type Verdict } from '../verification/verify.js';
 import { ClaimReader } from './counted-claim.js';
 import { abstractionOf, type CounterAbstraction } from './counter-abstraction.js';
@@ -41,7 +41,8 @@ export class Decider {
     private readonly useSymmetry: boolean,
   ) {}
 
-  decide(property: Property, budget: Budget): Decision {
+  /** A proof ignores fairness, since an invariant of all runs is one of the fair runs. A refutation must respect it. */
+  decide(property: Property, budget: Budget, assumptions?: Assumptions): Decision {
     const { name } = this.sizes;
     const progress = { from: 1, checkedUpTo: 0 };
     const checkUpTo = (last: number, share: Budget): Decision | undefined => {
@@ -50,7 +51,7 @@ export class Decider {
           const { definition, netlist, globals } = this.sizes.at(size);
           globals.resetSteps();
           const verdict = verify(
-            compileProperty(property, definition, netlist, globals),
+            compileProperty(property, definition, netlist, globals, assumptions),
             netlist,
             this.useSymmetry,
             share,

@@ -16,6 +16,8 @@ import { SymbolicSystem } from './system.js';
 
 const BRIEF_EXPLORATION = 150_000;
 const SIFTED_INSTANCES = 60;
+/** The variables of more units than this can make a path longer than the stack is deep. */
+const SHALLOW_INSTANCES = 400;
 const SIFT_FROM_NODES = 500_000;
 
 /** Small quotients are quickest explored, and so are the few that defeat diagrams. All others are counted symbolically. */
@@ -28,7 +30,10 @@ export function countStates(symmetry: Symmetry, budget: Budget): StateCounts {
 
 /** Sifting pays where a circuit is small but tangled. In a large one it costs more than the walk of the wiring leaves to gain. */
 export function managerFor(unitCount: number, budget: Budget): Manager {
-  return new Manager(budget, unitCount <= SIFTED_INSTANCES ? { siftFrom: SIFT_FROM_NODES } : {});
+  return new Manager(
+    budget,
+    unitCount <= SIFTED_INSTANCES ? { siftFrom: SIFT_FROM_NODES } : { isDeep: unitCount > SHALLOW_INSTANCES },
+  );
 }
 
 export function countSymbolically(symmetry: Symmetry, budget: Budget): StateCounts {

@@ -20,7 +20,19 @@ export interface Product {
   readonly factors: readonly Factor[];
   /** Over both states and the visible nodes. At least one unit moves. */
   readonly steps: Bdd;
+  /** By node, the given codes and those of the watched nodes. */
+  readonly flows: ReadonlyMap<number, FlowCode>;
+  /** By watched instance, the variable that says whether it moves. */
+  readonly moveBits: ReadonlyMap<number, number>;
 }
+
+/** What a product shows of a step besides the given nodes. Each must be at a unit that is a single instance. */
+export interface Watched {
+  readonly nodes: ReadonlySet<number>;
+  readonly instances: ReadonlySet<number>;
+}
+
+export const NOTHING_WATCHED: Watched = { nodes: new Set(), instances: new Set() };
 
 /**
  * Joins units at their nodes, and hides all nodes but the given ones. Where one of many ends must take part, the ends
@@ -32,25 +44,32 @@ export function productOf(
   netlist: Netlist,
   units: readonly Unit[],
   visible: ReadonlyMap<number, FlowCode>,
+  watched: Watched = NOTHING_WATCHED,
 ): Product {
   const sideOf = ({ node, direction }: Attachment): string => `${node} ${direction}`;
   const endsLeft = new Map<string, number>();
   for (const port of units.flatMap(unit => unit.ports))
     endsLeft.set(sideOf(port), (endsLeft.get(sideOf(port)) ?? 0) + 1);
   const nodeCodes = new Map(visible);
+  const shown = new Map(visible);
+  const moveBits = new Map<number, number>();
+  const codeWidth = widthFor(netlist.dataCount + 1);
   const passedOn = new Map<string, FlowCode>();
   let mustMove = manager.true;
 
   const factors = orderUnits(units).map((unit, at): Factor => {
     const hidden: number[] = [];
-    const fresh = (width: number = widthFor(netlist.dataCount + 1)): number[] => {
+    const fresh = (width: number = codeWidth): number[] => {
       const variables = manager.addVariables(width);
       hidden.push(...variables);
       return variables;
     };
+    // A watched node gets its variables here too, so that they lie next to the first unit that reads them.
+    const codeFor = (node: number): FlowCode =>
+      watched.nodes.has(node) ? getOrAdd(shown, node, () => manager.addVariables(codeWidth)) : fresh();
     const links: [FlowCode, FlowCode, FlowCode][] = [];
     const flows = unit.ports.map(port => {
-      const offered = passedOn.get(sideOf(port)) ?? getOrAdd(nodeCodes, port.node, fresh);
+      const offered = passedOn.get(sideOf(port)) ?? getOrAdd(nodeCodes, port.node, () => codeFor(port.node));
       const left = endsLeft.get(sideOf(port))! - 1;
       endsLeft.set(sideOf(port), left);
       if (left === 0 || isBroadcast(netlist, port)) return offered;
@@ -59,6 +78,9 @@ export function productOf(
       passedOn.set(sideOf(port), rest);
       return own;
     });
+    const isWatched = unit.instances.length === 1 && watched.instances.has(unit.instances[0]);
+    const [moveBit] = isWatched ? manager.addVariables(1) : [];
+    if (isWatched) moveBits.set(unit.instances[0], moveBit);
     const encoding = unit.encode(manager, flows);
     const isDue = mustMove;
     mustMove = at === units.length - 1 ? manager.false : manager.variable(fresh(1)[0]);
@@ -74,7 +96,8 @@ export function productOf(
           .and(areEqual(manager, offered, rest))
           .or(isSilent(rest).and(areEqual(manager, offered, own))),
       );
-      return manager.all([encoding.moves.or(stays), encoding.always ?? manager.true, ...chains]);
+      const acts = isWatched ? manager.variable(moveBit).ite(encoding.moves, stays) : encoding.moves.or(stays);
+      return manager.all([acts, encoding.always ?? manager.true, ...chains]);
     });
     return { unit, encoding, relation, hidden };
   });
@@ -91,5 +114,5 @@ export function productOf(
           below: below.andExists(factors[count - 1].relation, manager.cube(factors[count - 1].hidden)),
         },
   );
-  return { factors, steps: units.length === 0 ? manager.false : below.and(unusedAreSilent) };
+  return { factors, steps: units.length === 0 ? manager.false : below.and(unusedAreSilent), flows: shown, moveBits };
 }

@@ -40,7 +40,12 @@ export function withTwinsAligned(netlist: Netlist, twins: readonly Twin[]): Netl
   const instances = netlist.instances.map(instance => {
     const { translation, component } = recasts.get(instance.component) ?? {};
     return translation && component
-      ? { ...instance, component, nodes: translation.inOriginalOrder(instance.nodes) }
+      ? {
+          ...instance,
+          component,
+          nodes: translation.inOriginalOrder(instance.nodes),
+          twin: { written: instance, translation },
+        }
       : instance;
   });
   return { ...netlist, instances };

@@ -19,7 +19,13 @@ export function isFaithfulMerge(before: BuiltModel, after: BuiltModel, twin: Twi
     return subject && claimKey(model, property, subject, netlistIn(model, subject));
   };
   const [oldProperties, newProperties] = [before, after].map(({ program }) =>
-    [...program.declarations.values()].filter(declaration => declaration.kind === 'property'),
+    [...program.declarations.values()].flatMap((declaration): Property[] =>
+      declaration.kind === 'fairness'
+        ? [{ ...declaration, kind: 'property', logic: 'LTL' }]
+        : declaration.kind === 'property'
+          ? [declaration]
+          : [],
+    ),
   );
   // A circuit with parameters is checked inside those that use it.
   const kept = before.subjects.filter(

@@ -59,6 +59,21 @@ export class Translation {
     });
   }
 
+  /** The copy's state that a state of the original stands for. */
+  scalarsOfCopy(original: ArrayLike<number>): number[] {
+    return this.scalars.map((target, scalar) => this.values.get(scalar)?.indexOf(original[target]) ?? original[target]);
+  }
+
+  /** A term over the original's scalars, said in the copy's. */
+  termOfCopy(term: Term): Term {
+    return substitute(term, target => {
+      const scalar = this.scalars.indexOf(target);
+      const { low, high } = this.copy.scalars[scalar];
+      const [read, values] = [variable(scalar, Math.max(-low, high)), this.values.get(scalar)];
+      return values ? select(read, values.map(constant)) : read;
+    });
+  }
+
   /** The copy's own rules, which are what a proof compares with the original's. */
   dynamics(): Dynamics {
     const { original, copy } = this;

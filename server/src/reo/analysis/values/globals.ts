@@ -97,6 +97,7 @@ export class Globals implements Context {
       case 'alias':
         return evaluator.prototype(declaration.target);
       case 'property':
+      case 'fairness':
         return fail('type/mismatch', declaration.name.span, `The property '${declaration.name.text}' has no value.`);
       case 'function':
         return { kind: 'function', declaration };

@@ -2,6 +2,7 @@ import { closestName, didYouMean } from '../../../core/wording.js';
 import {
   childrenOf,
   type Expression,
+  type Fairness,
   type Path,
   type Property,
   type Quantified,
@@ -18,9 +19,11 @@ import { read } from '../values/selection.js';
 import {
   constant,
   equal,
+  FALSE,
   isConstant,
   isFalse,
   isTrue,
+  or,
   plus,
   TRUE,
   truth,
@@ -29,27 +32,50 @@ import {
 } from '../values/terms.js';
 import { scalarsOf, scalarsOfNumber } from '../values/types.js';
 import { integer, mismatch, requireKnown, textOfValue, type Value } from '../values/value.js';
-import { asTerm, atom, junction, negation, type Claim, type Formula } from './formula.js';
+import { asConstraints, formulaOfConstraint } from './fairness.js';
+import {
+  asTerm,
+  atom,
+  junction,
+  negation,
+  type Claim,
+  type FairnessConstraint,
+  type Formula,
+  type Participant,
+} from './formula.js';
 import { Observations } from './observations.js';
-import { Places, type Segment } from './places.js';
+import { Places, type Place, type Segment } from './places.js';
 import { temporalFormula, requireLogic } from './temporal-operators.js';
 
+/** The fairness that a property is checked under. */
+export interface Assumptions {
+  readonly declarations: readonly Fairness[];
+  readonly everyInstance?: 'weak' | 'strong';
+}
+
+const FAIRNESS_FUNCTIONS = ['enabled', 'moves', 'weak', 'strong'];
+
 export function compileProperty(
-  { logic, formula: written }: Property,
+  { logic, formula: written }: Pick<Property, 'logic' | 'formula'>,
   definition: Definition,
   netlist: Netlist,
   context: Context,
+  { declarations, everyInstance }: Assumptions = { declarations: [] },
 ): Claim {
   const compiler = new PropertyCompiler(definition, netlist, context);
   const formula = compiler.formula(written);
   requireLogic(logic, formula, written.span);
-  return { logic, formula, observables: compiler.observations.all, fairness: [] };
+  const fairness = [
+    ...declarations.flatMap(declaration => compiler.constraints(declaration.formula)),
+    ...(everyInstance ? compiler.fairnessToAll(everyInstance === 'strong') : []),
+  ];
+  return { logic, formula, observables: compiler.observations.all, fairness };
 }
 
 class PropertyCompiler extends Evaluator {
   readonly observations = new Observations();
   private readonly places: Places;
-  /** What the stars of the innermost `count` now stand for. */
+  /** What the stars of the innermost `count`, `weak` or `strong` now stand for. */
   private stars?: readonly number[];
 
   constructor(
@@ -68,6 +94,8 @@ class PropertyCompiler extends Evaluator {
         expression.operands.map(operand => this.formula(operand)),
       );
     if (expression.kind === 'quantified') return this.quantified(expression);
+    if (expression.kind === 'path' && isFairnessCall(expression))
+      return this.fairnessCall(expression, expression.call!);
     if (expression.kind === 'prefixed' && expression.operator === '!')
       return negation(this.formula(expression.operand));
     if (expression.kind !== 'chain' || !['&', '|', '->', '<=>'].includes(expression.operators[0]))
@@ -88,7 +116,27 @@ class PropertyCompiler extends Evaluator {
     return junction(operator === '&' ? 'and' : 'or', parts);
   }
 
-  protected override logical(expression: Temporal | Quantified): Value {
+  constraints(expression: Expression): FairnessConstraint[] {
+    if (expression.kind === 'chain' && expression.operators[0] === '&')
+      return expression.operands.flatMap(operand => this.constraints(operand));
+    return (
+      asConstraints(this.formula(expression)) ??
+      fail(
+        'property/logic',
+        expression.span,
+        'Fairness is stated with weak(x), strong(x), weak(request, response), strong(request, response) or GF condition, joined by & and forall.',
+      )
+    );
+  }
+
+  /** The links that flattening adds are no instances of the user's. */
+  fairnessToAll(isStrong: boolean): FairnessConstraint[] {
+    return this.netlist.instances.flatMap(({ feeds }, instance) =>
+      feeds ? [] : [this.fairnessTo([{ instance }], isStrong)],
+    );
+  }
+
+  protected override logical(expression: Temporal | Quantified | Path): Value {
     return integer(
       asTerm(this.formula(expression)) ??
         fail('type/mismatch', expression.span, 'A temporal formula has no value to compare or count.'),
@@ -106,32 +154,21 @@ class PropertyCompiler extends Evaluator {
     const starred = given.length === 1 ? firstStarred(given[0]) : undefined;
     if (!starred)
       fail('type/mismatch', path.span, 'count takes one condition with a star in it, such as count(worker[*].BUSY).');
-    const outer = this.stars;
-    const conditions = this.places.expansions(this.segmentsOf(starred, undefined).segments).map(stars => {
-      this.stars = stars;
-      return this.condition(given[0]);
-    });
-    this.stars = outer;
+    const conditions = this.forEachStar(starred, () => this.condition(given[0]));
     const { count, others } = this.observations.gather(conditions);
     return integer(plus([count, ...others.map(truth)]));
   }
 
   protected override path(path: Path): Value {
-    const { head, isDatum, call, selectors, span } = path;
-    const isExport = head.binding === 'predefined' && (head.text === 'source' || head.text === 'sink');
-    if (call || !(isExport || (head.binding === 'local' && !this.locals.has(head.text)))) return super.path(path);
-    if (!this.stars && selectors.some(({ kind }) => kind === 'all'))
-      fail('type/mismatch', span, 'A star stands only inside count(…). Elsewhere use forall or exists.');
-    const { segments, starts } = this.segmentsOf(path, this.stars);
-    const place = this.places.find(segments);
-    if (place.kind === 'exported') {
+    const { isDatum, selectors, span } = path;
+    if (isFairnessCall(path)) return this.logical(path);
+    if (!this.isPlace(path)) return super.path(path);
+    const { segments, starts, place } = this.placeOf(path);
+    if (place.kind === 'node') {
       const type = this.context.dataType();
-      const code = this.observations.termFor(
-        { kind: 'flow', node: this.netlist.ends[place.end].node },
-        this.netlist.dataCount,
-      );
+      const code = place.node === undefined ? FALSE : this.flowAt(place.node);
       if (!isDatum)
-        return segments.length === 1
+        return segments.length === place.used
           ? integer(truth(code))
           : fail('type/mismatch', span, "The datum at a node is written with '#'.");
       const datum: Value = {
@@ -140,15 +177,97 @@ class PropertyCompiler extends Evaluator {
         scalars: scalarsOfNumber(type, plus([code, constant(-1)])),
         isDefined: truth(code),
       };
-      return this.steps(selectors.slice(starts[1] ?? selectors.length)).reduce(read, datum);
+      return this.steps(selectors.slice(starts[place.used] ?? selectors.length)).reduce(read, datum);
     }
-    if (isDatum || place.used === segments.length)
-      return mismatch(
-        isDatum ? "an exported node after '#'" : 'a proposition or a variable',
-        { kind: 'part', part: 0 },
-        span,
+    if (place.kind === 'circuit')
+      return fail(
+        'type/mismatch',
+        segments.at(-1)!.span,
+        'This is a circuit. Name a proposition or a variable of an instance in it.',
       );
+    if (isDatum || place.used === segments.length)
+      return mismatch(isDatum ? "a node after '#'" : 'a proposition or a variable', { kind: 'part', part: 0 }, span);
     return this.member(place.instance, segments[place.used], selectors.slice(starts[place.used] + 1));
+  }
+
+  /** Whether the path starts at an instance or a node of the circuit. */
+  private isPlace({ head, call }: Path): boolean {
+    const isExport = head.binding === 'predefined' && (head.text === 'source' || head.text === 'sink');
+    return !call && (isExport || (head.binding === 'local' && !this.locals.has(head.text)));
+  }
+
+  private placeOf(path: Path): { segments: Segment[]; starts: number[]; place: Place } {
+    if (!this.stars && path.selectors.some(({ kind }) => kind === 'all'))
+      fail(
+        'type/mismatch',
+        path.span,
+        'A star stands only inside count(…), weak(…) or strong(…). Elsewhere use forall or exists.',
+      );
+    const { segments, starts } = this.segmentsOf(path, this.stars);
+    return { segments, starts, place: this.places.find(segments) };
+  }
+
+  private forEachStar<T>(starred: Path, evaluate: () => T): T[] {
+    const outer = this.stars;
+    const results = this.places.expansions(this.segmentsOf(starred, undefined).segments).map(stars => {
+      this.stars = stars;
+      return evaluate();
+    });
+    this.stars = outer;
+    return results;
+  }
+
+  /** `enabled(x)`, `moves(x)`, or `weak` or `strong` with one such `x` or with two conditions. */
+  private fairnessCall({ head, selectors, isDatum, span }: Path, given: readonly Expression[]): Formula {
+    const isConstraint = head.text === 'weak' || head.text === 'strong';
+    const refuse = (): never =>
+      fail(
+        'type/mismatch',
+        span,
+        `${head.text} takes one instance, circuit or node, such as ${head.text}(client[0])${isConstraint ? `, or two conditions: ${head.text}(request, response)` : ''}.`,
+      );
+    if (isDatum || selectors.length > 0) refuse();
+    const participants = (): Participant[] =>
+      (given.length === 1 ? this.participantsOf(given[0]) : undefined) ?? refuse();
+    if (!isConstraint) return atom(head.text === 'moves' ? this.moves(participants()) : this.enabled(participants()));
+    const isStrong = head.text === 'strong';
+    const constraint = (): Formula =>
+      formulaOfConstraint(
+        given.length === 2
+          ? { request: this.condition(given[0]), response: this.condition(given[1]), isStrong }
+          : this.fairnessTo(participants(), isStrong),
+      );
+    const starred = given.map(firstStarred).find(path => path !== undefined);
+    return starred ? junction('and', this.forEachStar(starred, constraint)) : constraint();
+  }
+
+  /** A circuit takes part where any of its instances does. None if the expression names no such thing. */
+  private participantsOf(expression: Expression): Participant[] | undefined {
+    if (expression.kind !== 'path' || expression.isDatum || !this.isPlace(expression)) return undefined;
+    const { segments, place } = this.placeOf(expression);
+    if (place.used < segments.length) return undefined;
+    if (place.kind === 'node') return place.node === undefined ? [] : [{ node: place.node }];
+    return (place.kind === 'circuit' ? place.instances : [place.instance]).map(instance => ({ instance }));
+  }
+
+  private fairnessTo(participants: readonly Participant[], isStrong: boolean): FairnessConstraint {
+    return { request: this.enabled(participants), response: this.moves(participants), isStrong };
+  }
+
+  private enabled(participants: readonly Participant[]): Term {
+    return or(participants.map(participant => this.observations.termFor({ kind: 'enabled', participant }, 1)));
+  }
+
+  private moves(participants: readonly Participant[]): Term {
+    return or(
+      participants.map(own =>
+        'node' in own ? this.flowAt(own.node) : this.observations.termFor({ kind: 'moves', instance: own.instance }, 1),
+      ),
+    );
+  }
+
+  private flowAt(node: number): Term {
+    return this.observations.termFor({ kind: 'flow', node }, this.netlist.dataCount);
   }
 
   private member(instance: number, { name, span }: Segment, rest: readonly Selector[]): Value {
@@ -213,6 +332,10 @@ class PropertyCompiler extends Evaluator {
       ? junction('and', [atom(equal(count, constant(size))), ...rest])
       : junction('or', [atom(count), ...rest]);
   }
+}
+
+function isFairnessCall({ head, call }: Path): boolean {
+  return call !== undefined && head.binding === 'predefined' && FAIRNESS_FUNCTIONS.includes(head.text);
 }
 
 function firstStarred(expression: Expression): Path | undefined {

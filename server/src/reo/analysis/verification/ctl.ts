@@ -1,15 +1,11 @@
-import type { Bdd } from '../../../bdd/bdd.js';
-import { getOrAdd } from '../../../core/collections.js';
 import { TRUE } from '../values/terms.js';
-import { atom, formulaOf, isTemporal, negation, type Formula } from './formula.js';
-import type { RunGraph, Trail } from './run-graph.js';
+import { atom, formulaOf, negation, type Formula } from './formula.js';
+import type { PathChecker } from './path-checker.js';
+import type { Trail } from './run-graph.js';
 
 /** If the formula fails in some initial state: a run that shows as much of the reason as one run can. */
-export function ctlCounterexample(formula: Formula, graph: RunGraph): (() => Trail) | undefined {
-  const checker = new Checker(graph);
-  const refutation = existential(negation(formula));
-  const starts = graph.initial.and(checker.where(refutation));
-  return starts.isFalse ? undefined : () => checker.show(refutation, starts);
+export function ctlCounterexample(formula: Formula, checker: PathChecker): (() => Trail) | undefined {
+  return checker.witness(existential(negation(formula)), checker.pairs.length > 0, false);
 }
 
 /** The same formula with no A, and with negation only in atoms and directly before E. */
@@ -36,68 +32,4 @@ function existential(formula: Formula): Formula {
         ? some('U', atom(TRUE), first)
         : formulaOf('or', some('U', second, formulaOf('and', first, second)), some('G', second));
   return existential(isNegated ? failure : negation(failure));
-}
-
-class Checker {
-  private readonly known = new Map<Formula, Bdd>();
-
-  constructor(private readonly graph: RunGraph) {}
-
-  where(formula: Formula): Bdd {
-    const { graph } = this;
-    return getOrAdd(this.known, formula, () => {
-      if (formula.kind === 'atom') return graph.where(formula.term);
-      const operands = formula.operands.map(operand => this.where(operand));
-      const [first, second] = operands;
-      switch (formula.kind) {
-        case 'not':
-          return graph.all.andNot(first);
-        case 'and':
-          return graph.manager.all(operands);
-        case 'or':
-          return graph.manager.any(operands);
-        case 'X':
-          return graph.before(first);
-        case 'G':
-          return graph.forever(first);
-        case 'U':
-          return graph.until(first, second);
-        default:
-          return graph.anyFlow(first);
-      }
-    });
-  }
-
-  /** The formula holds at all of `starts`. */
-  show(formula: Formula, starts: Bdd): Trail {
-    const { graph } = this;
-    const [first, second] = formula.operands;
-    const followedBy = (path: readonly Bdd[], part: Formula): Trail => {
-      const { positions, loopStart } = this.show(part, path.at(-1)!);
-      return {
-        positions: [...path.slice(0, -1), ...positions],
-        loopStart: loopStart === undefined ? undefined : loopStart + path.length - 1,
-      };
-    };
-    switch (formula.kind) {
-      case 'E':
-        return this.show(first, graph.anyFlow(starts).and(this.where(first)));
-      case 'G':
-        return graph.lasso(starts, this.where(formula));
-      case 'U':
-        return followedBy(graph.path(starts, this.where(first), this.where(second))!, second);
-      case 'X': {
-        const start = graph.pick(starts);
-        return followedBy([start, graph.pick(graph.after(start).and(this.where(first)))], first);
-      }
-      case 'and':
-      case 'or': {
-        const part = formula.operands.find(
-          own => isTemporal(own) && own.kind !== 'not' && !starts.and(this.where(own)).isFalse,
-        );
-        if (part) return this.show(part, starts.and(this.where(part)));
-      }
-    }
-    return { positions: [graph.pick(starts)] };
-  }
 }

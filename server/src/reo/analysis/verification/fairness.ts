@@ -33,7 +33,7 @@ export function withPremisesAsFairness(claim: Claim): Claim {
 }
 
 /** Reads a formula as `premises -> conclusion`. One that is no implication has no premises. */
-export function implicationOf(formula: Formula): { premises: Formula[]; conclusion: Formula } {
+function implicationOf(formula: Formula): { premises: Formula[]; conclusion: Formula } {
   const alternatives = (part: Formula): Formula[] =>
     part.kind === 'or' ? part.operands.flatMap(alternatives) : [part];
   const all = alternatives(formula);
@@ -48,8 +48,16 @@ export function implicationOf(formula: Formula): { premises: Formula[]; conclusi
   };
 }
 
+/** None unless each conjunct is a fairness constraint. */
+export function asConstraints(formula: Formula): FairnessConstraint[] | undefined {
+  const constraints = operandsOf('and', formula)
+    .filter(part => part.kind !== 'atom' || !isTrue(part.term))
+    .map(asConstraint);
+  return constraints.every(constraint => constraint !== undefined) ? constraints : undefined;
+}
+
 /** None unless the formula is a disjunction of `GF a` parts and at most one `FG a`, where no `a` is temporal. */
-export function asConstraint(formula: Formula): FairnessConstraint | undefined {
+function asConstraint(formula: Formula): FairnessConstraint | undefined {
   const parts = operandsOf('or', formula);
   const limits = parts.map(limitOf).filter(limit => limit !== undefined);
   const recurring = limits.filter(({ isRecurring }) => isRecurring).map(({ term }) => term);

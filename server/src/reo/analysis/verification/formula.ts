@@ -83,31 +83,8 @@ export function conjunctsOf(formula: Formula): Formula[] {
     : [formula];
 }
 
-/** The truth of an LTL formula at each position of a run that goes back to `loopStart` after its last. */
-export function truthsOnLasso(
-  formula: Formula,
-  length: number,
-  loopStart: number,
-  holdsAt: (term: Term, position: number) => boolean,
-): boolean[] {
-  const all = formula.operands.map(operand => truthsOnLasso(operand, length, loopStart, holdsAt));
-  const [first, second] = all;
-  const each = (truthAt: (position: number) => boolean): boolean[] =>
-    Array.from({ length }, (_, position) => truthAt(position));
-  const after = (position: number): number => (position + 1 < length ? position + 1 : loopStart);
-  if (formula.kind === 'atom') return each(position => holdsAt(formula.term, position));
-  if (formula.kind === 'not') return each(position => !first[position]);
-  if (formula.kind === 'X') return each(position => first[after(position)]);
-  if (formula.kind === 'and' || formula.kind === 'or') {
-    return each(position =>
-      formula.kind === 'and' ? all.every(own => own[position]) : all.some(own => own[position]),
-    );
-  }
-  const truths = each(() => formula.kind === 'G');
-  // The second pass carries what the loop's start learnt round to its end.
-  for (let step = 2 * length - 1; step >= 0; step--) {
-    const position = step % length;
-    truths[position] = (formula.kind === 'U' && second[position]) || (first[position] && truths[after(position)]);
-  }
-  return truths;
+/** The condition of `G p` or `AG p`, where `p` is not temporal. */
+export function invariantOf({ kind, operands }: Formula): Term | undefined {
+  if (kind === 'A') return invariantOf(operands[0]);
+  return kind === 'G' ? asTerm(operands[0]) : undefined;
 }

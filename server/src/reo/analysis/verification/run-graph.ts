@@ -1,12 +1,8 @@
 import type { Bdd } from '../../../bdd/bdd.js';
-import { BitVector, spelling } from '../../../bdd/integers.js';
+import { spelling } from '../../../bdd/integers.js';
 import { Renaming, type Manager } from '../../../bdd/manager.js';
-import { getOrAdd } from '../../../core/collections.js';
 import type { SymbolicSystem } from '../symbolic/system.js';
-import { vectorOfTerm } from '../symbolic/term-vector.js';
 import { areEqual } from '../symbolic/unit.js';
-import type { Term } from '../values/terms.js';
-import type { Observable } from './formula.js';
 
 /** A path of positions. With `loopStart`, the last is followed by that one. */
 export interface Trail {
@@ -14,169 +10,162 @@ export interface Trail {
   readonly loopStart?: number;
 }
 
+/** A part of the graph: the positions that are at these vertices and meet the condition. */
+export interface Region {
+  readonly vertices: Bdd;
+  readonly condition: Bdd;
+  /** Relates a vertex to the next, by any position that meets the condition. */
+  readonly relation: Bdd;
+}
+
+/** Each variable of `now` says that some formula holds here, and its partner in `next` that it holds one step later. */
+export interface Tableau {
+  readonly now: readonly number[];
+  readonly next: readonly number[];
+  /** Gives each variable of `now` its value at a position. */
+  readonly meaning: Bdd;
+}
+
 /**
- * The runs of a system. A position is a reachable state, the flow of a step that leaves it, and the values of any
- * promises. A deadlock repeats for ever, in silence.
+ * The runs of a system, in which a deadlock repeats for ever in silence. A vertex is a state with the tableau's `now`.
+ * A position adds the variables of a step that leaves it, and the tableau's `next`. Fixed points range over vertices,
+ * whose diagrams do not grow with what a claim reads of the steps.
  */
 export class RunGraph {
   readonly manager: Manager;
-  readonly all: Bdd;
-  readonly initial: Bdd;
-  private readonly deadlocks: Bdd;
-  private readonly steps: Bdd;
-  private readonly vectors = new Map<number, BitVector>();
-  private readonly promises: { now: number[]; next: number[] } = { now: [], next: [] };
-  /** Relates the promises of a position to the next position. */
-  private kept: Bdd;
-  private shift!: {
-    toNext: Renaming;
-    toNow: Renaming;
-    stateAndFlow: Bdd;
-    promises: Bdd;
-    nextState: Bdd;
-    nextRest: Bdd;
-  };
+  readonly whole: Region;
+  private readonly valid: Bdd;
+  private readonly variables: number[];
+  private readonly toNext: Renaming;
+  private readonly toNow: Renaming;
+  private readonly cubes: Record<'vertex' | 'nextVertex' | 'step' | 'beyondVertex' | 'nextState' | 'source', Bdd>;
 
-  constructor(
+  /** The graph of a system alone. It outlives any scope. */
+  static of(system: SymbolicSystem): RunGraph {
+    const { manager, reachable, stepVariables, now, next } = system;
+    const steps = manager.scope(() =>
+      system.steps.or(
+        manager.all([reachable, system.deadlocks(), spelling(manager, stepVariables, 0), areEqual(manager, now, next)]),
+      ),
+    );
+    const graph = new RunGraph(system, steps, { now: [], next: [], meaning: manager.true });
+    for (const own of [steps, graph.valid, graph.whole.relation, ...Object.values(graph.cubes)]) own.keep();
+    return graph;
+  }
+
+  private constructor(
     readonly system: SymbolicSystem,
-    private readonly observables: readonly Observable[],
+    private readonly steps: Bdd,
+    tableau: Tableau,
   ) {
-    const { manager, reachable } = system;
+    const { manager, stepVariables } = system;
+    const [now, next] = [
+      [...system.now, ...tableau.now],
+      [...system.next, ...tableau.next],
+    ];
     this.manager = manager;
-    this.deadlocks = reachable.and(system.deadlocks());
-    this.steps = system.steps.or(
-      manager.all([
-        this.deadlocks,
-        spelling(manager, system.labels.flat(), 0),
-        areEqual(manager, system.now, system.next),
-      ]),
-    );
-    this.all = reachable.andExists(this.steps, manager.cube(system.next));
-    this.initial = this.all.and(system.initial);
-    this.kept = manager.true;
-    this.prepareShifts();
+    this.variables = [...now, ...stepVariables, ...tableau.next];
+    [this.toNext, this.toNow] = [new Renaming(now, next), new Renaming(next, now)];
+    this.cubes = {
+      vertex: manager.cube(now),
+      nextVertex: manager.cube(next),
+      step: manager.cube(stepVariables),
+      beyondVertex: manager.cube([...stepVariables, ...tableau.next]),
+      nextState: manager.cube(system.next),
+      source: manager.cube([...now, ...stepVariables]),
+    };
+    this.valid = steps.exists(this.cubes.nextState);
+    this.whole = { vertices: system.reachable, condition: manager.true, relation: steps.exists(this.cubes.step) };
   }
 
-  get variables(): number[] {
-    return [...this.system.now, ...this.system.labels.flat(), ...this.promises.now];
+  with(tableau: Tableau): RunGraph {
+    return new RunGraph(this.system, this.steps.and(tableau.meaning), tableau);
   }
 
-  where(term: Term): Bdd {
+  /** Whether the set says nothing of the step. */
+  isOfVertices(set: Bdd): boolean {
+    return this.manager.scope(() => set.exists(this.cubes.beyondVertex).equals(set));
+  }
+
+  /** What is left of a region where the positions must be in `way`. */
+  within(way: Bdd, region: Region = this.whole): Region {
+    if (this.isOfVertices(way)) return { ...region, vertices: region.vertices.and(way) };
+    const condition = region.condition.and(way);
+    return { vertices: region.vertices, condition, relation: this.steps.andExists(condition, this.cubes.step) };
+  }
+
+  /** The vertices of reachable states that have a position in the set. */
+  sourcesOf(set: Bdd): Bdd {
+    return this.manager.scope(() => this.whole.vertices.and(set).andExists(this.valid, this.cubes.beyondVertex));
+  }
+
+  targetsOf(set: Bdd): Bdd {
+    return this.manager.scope(() => this.steps.andExists(set, this.cubes.source).rename(this.toNow));
+  }
+
+  /** The positions whose step can lead to one of the vertices. */
+  into(vertices: Bdd): Bdd {
+    return this.manager.scope(() => this.steps.andExists(vertices.rename(this.toNext), this.cubes.nextState));
+  }
+
+  /** The vertices of the region that it lets step to one of these. */
+  before(vertices: Bdd, region: Region): Bdd {
     return this.manager.scope(() =>
-      this.all.and(vectorOfTerm(this.manager, term, number => this.vectorOf(number)).isNonZero()),
+      region.vertices.and(region.relation.andExists(vertices.rename(this.toNext), this.cubes.nextVertex)),
     );
   }
 
-  /** A new variable that is true just where the next position is in the set that `define` makes. Not inside a scope. */
-  promise(define: (promised: Bdd) => Bdd): Bdd {
-    const [now, next] = this.manager.addVariables(2);
-    this.promises.now.push(now);
-    this.promises.next.push(next);
-    this.prepareShifts();
-    const promised = this.manager.variable(now);
-    const meaning = define(promised);
-    this.kept = this.kept.and(promised.iff(meaning.rename(this.shift.toNext)));
-    return promised;
-  }
-
-  /** All positions of each state that has one in the set. */
-  anyFlow(set: Bdd): Bdd {
-    return this.all.and(set.exists(this.manager.cube(this.system.labels.flat())));
-  }
-
-  before(set: Bdd): Bdd {
-    const { toNext, nextRest, nextState } = this.shift;
+  /** Where the region lets these vertices step to, inside it or not. */
+  after(vertices: Bdd, region: Region): Bdd {
     return this.manager.scope(() =>
-      this.all.and(this.steps.andExists(this.kept.andExists(set.rename(toNext), nextRest), nextState)),
+      region.relation.andExists(vertices.and(region.vertices), this.cubes.vertex).rename(this.toNow),
     );
   }
 
-  after(set: Bdd): Bdd {
-    const { toNow, stateAndFlow, promises } = this.shift;
+  /** The vertices with a path through the region to one of these. */
+  reaching(goal: Bdd, region: Region): Bdd {
+    return this.manager.fixedPoint(goal, found => found.or(this.before(found, region)));
+  }
+
+  reachedFrom(starts: Bdd, region: Region): Bdd {
+    return this.manager.fixedPoint(starts, found => found.or(this.after(found, region)));
+  }
+
+  hasPosition(set: Bdd): boolean {
+    return this.manager.scope(() => !this.sourcesOf(set).isFalse);
+  }
+
+  /** One position of the set. */
+  pick(set: Bdd): Bdd {
+    return this.manager.scope(() => this.whole.vertices.and(set).and(this.valid).pick(this.variables));
+  }
+
+  /** A position of the region at one of the vertices, whose step can lead to the given position. */
+  pickBefore(position: Bdd, vertices: Bdd, region: Region): Bdd {
     return this.manager.scope(() =>
-      this.all.and(this.kept.andExists(this.steps.andExists(set, stateAndFlow), promises).rename(toNow)),
-    );
-  }
-
-  /** The positions with a path through `way` into `goal`. */
-  until(way: Bdd, goal: Bdd): Bdd {
-    return this.manager.fixedPoint(goal, found => found.or(way.and(this.before(found))));
-  }
-
-  /** The positions with an endless path through `way` that meets each duty again and again. */
-  forever(way: Bdd, duties: readonly Bdd[] = []): Bdd {
-    return this.manager.fixedPoint(way, left =>
-      duties.reduce(
-        (rest, duty) => rest.and(this.before(this.until(rest, rest.and(duty)))),
-        left.and(this.before(left)),
+      this.pick(
+        this.into(position.exists(this.cubes.beyondVertex)).and(vertices).and(region.vertices).and(region.condition),
       ),
     );
   }
 
-  pick(set: Bdd): Bdd {
-    return set.pick(this.variables);
-  }
-
-  /** A shortest path from one of `starts` through `way` into `goal`. */
-  path(starts: Bdd, way: Bdd, goal: Bdd): Bdd[] | undefined {
-    const { layers } = this.manager.iterate({ layers: [starts], seen: starts }, ({ layers, seen }) => {
-      const last = layers.at(-1)!;
-      if (last.isFalse || !last.and(goal).isFalse) return undefined;
-      const layer = this.after(last.and(way)).andNot(seen);
-      return { layers: [...layers, layer], seen: seen.or(layer) };
+  /** A shortest path of positions from one of `starts` through the region into `goal`. */
+  path(starts: Bdd, region: Region, goal: Bdd): Bdd[] | undefined {
+    return this.manager.scope(() => {
+      if (this.hasPosition(starts.and(goal))) return [this.pick(starts.and(goal))];
+      const ends = this.sourcesOf(goal);
+      const first = this.targetsOf(starts.and(region.vertices).and(region.condition));
+      const { layers } = this.manager.iterate({ layers: [first], seen: first }, ({ layers, seen }) => {
+        const last = layers.at(-1)!;
+        if (last.isFalse || !last.and(ends).isFalse) return undefined;
+        const layer = this.after(last, region).andNot(seen);
+        return { layers: [...layers, layer], seen: seen.or(layer) };
+      });
+      if (layers.at(-1)!.isFalse) return undefined;
+      const path = [this.pick(layers.at(-1)!.and(goal))];
+      for (const layer of [starts, ...layers.slice(0, -1)].reverse())
+        path.push(this.pickBefore(path.at(-1)!, layer, region));
+      return path.reverse();
     });
-    if (layers.at(-1)!.isFalse) return undefined;
-    const path = [this.pick(layers.at(-1)!.and(goal))];
-    for (const layer of layers.slice(0, -1).reverse())
-      path.push(this.manager.scope(() => this.pick(layer.and(way).and(this.before(path.at(-1)!)))));
-    return path.reverse();
-  }
-
-  /** An endless path from one of `starts`, which must all be in `way`, a result of `forever` with these duties. */
-  lasso(starts: Bdd, way: Bdd, duties: readonly Bdd[] = []): Trail {
-    const positions = [this.pick(starts)];
-    const extend = (goal: Bdd): Bdd[] | undefined =>
-      this.path(this.after(positions.at(-1)!).and(way), way, goal.and(way));
-    // A try that cannot close its loop has moved to a part of the graph from which there is no way back, so tries end.
-    for (;;) {
-      const loopStart = positions.length - 1;
-      for (const duty of duties)
-        if (positions.slice(loopStart).every(position => position.and(duty).isFalse)) positions.push(...extend(duty)!);
-      const home = extend(positions[loopStart]);
-      if (home) return { positions: [...positions, ...home.slice(0, -1)], loopStart };
-      if (positions.length - 1 === loopStart) positions.push(...extend(way)!);
-    }
-  }
-
-  private vectorOf(number: number): BitVector {
-    const { manager, system } = this;
-    return getOrAdd(this.vectors, number, () => {
-      const observable = this.observables[number];
-      const vector =
-        observable.kind === 'sum'
-          ? system.total(observable.summands)
-          : observable.kind === 'flow'
-            ? BitVector.unsigned(
-                manager,
-                system.labels[system.netlist.ends.findIndex(({ node }) => node === observable.node)],
-              )
-            : BitVector.ofBits(manager, [this.deadlocks]);
-      vector.bits.forEach(bit => bit.keep());
-      return vector;
-    });
-  }
-
-  private prepareShifts(): void {
-    const { manager, system, promises } = this;
-    const nextRest = [...system.nextLabels.flat(), ...promises.next];
-    const next = [...system.next, ...nextRest];
-    this.shift = {
-      toNext: new Renaming(this.variables, next),
-      toNow: new Renaming(next, this.variables),
-      stateAndFlow: manager.cube([...system.now, ...system.labels.flat()]),
-      promises: manager.cube(promises.now),
-      nextState: manager.cube(system.next),
-      nextRest: manager.cube(nextRest),
-    };
   }
 }
