@@ -212,3 +212,80 @@ test('a reduction with properties has its lens', () => {
   expect(output).toContain('CTL can_finish');
   expect(advise(output).lenses[0].title).toBe('Check this reduction');
 });
+
+const lanes = (count, merge) => `#include "builtin"
+MODULE Worker {
+  in: job; out: result;
+  var: enum{idle, busy, done} phase := idle;
+  ap: BUSY <=> phase == busy; ap: DONE <=> phase == done;
+  phase == idle -[{job}]-> phase := busy;
+  phase == busy -[epsilon]-> phase := done;
+  phase == done -[{result} & #result == 0]-> phase := idle;
+}
+MODULE Merger { in: A, B; out: C; -[{A, C} & #A == #C | {B, C} & #B == #C]->; }
+CIRCUIT main {
+  source[0] = ROUTE_NODE;
+  for (i = 0; i < ${count}; i++) {
+    inbox[i] = new FIFO1(source[0]; job[i]);
+    worker[i] = new Worker(job[i]; result[i]);
+    ${merge ? 'if (i == 0) new SYNC(result[0]; line[0]); else new Merger(line[i - 1], result[i]; line[i]);' : `new SYNC(result[i]; line[${count - 1}]);`}
+  }
+  tray = new FIFO1(line[${count - 1}]; sink[0]);
+}
+`;
+
+test('a property may relate the instances of one copy, also behind lopsided glue', () => {
+  const seen = new Set();
+  for (const seed of times(SEEDS / 10)) {
+    const random = randomSource(seed);
+    const body = index =>
+      `${random.pick(['', '!'])}inbox[${index}].FULL ${random.pick(['&', '|', '->'])} worker[${index}].${random.pick(['BUSY', 'DONE'])}${random.pick(['', ' & tray.FULL'])}`;
+    const atom = () =>
+      random.pick([
+        `count(${body('*')}) ${random.pick(['<', '==', '>'])} ${random.int(0, 3)}`,
+        `${random.pick(['forall', 'exists'])} i in 0..2: ${body('i')}`,
+      ]);
+    const properties = randomProperties(random, 8, logic => randomFormula(random, logic, atom, 2));
+    const shifted = 'LTL shifted: forall i in 0..2: G (inbox[i].FULL | !worker[(i + 1) % 3].BUSY);';
+    const { carried, dropped } = checkCarried(lanes(3, seed % 2 === 0) + properties + shifted, `seed ${seed}`);
+    expect(dropped, properties).toEqual(['shifted']);
+    for (const holds of Object.values(carried)) seen.add(holds);
+  }
+  expect(seen).toEqual(new Set([true, false]));
+}, 600_000);
+
+test('a module that is written as its proved twin is read by the names of that twin', () => {
+  const text = `
+    MODULE Up { in: a; out: b; var: int(0,2) level := 0; var: Bool seen := false;
+      level < 2 -[{a}]-> level := level + 1; level > 0 -[{b}]-> level := level - 1 & seen := true; }
+    MODULE Pasted { in: x, y; var: Bool left := false; var: enum{off, on} right := off;
+      -[{x} & #x == 0]-> left := true; left -[{y}]-> right := on; }
+    MODULE Swapped { in: y, x; var: enum{lit, dark} lamp := dark; var: Bool armed := false; ap: LIT <=> lamp == lit;
+      -[{x} & #x == 0]-> armed := true; armed -[{y}]-> lamp := lit; }
+    CIRCUIT main {
+      source[0] = ROUTE_NODE;
+      for (i = 0; i < 2; i++) up[i] = new Up(source[0]; m);
+      one = new Pasted(m, source[1]); two = new Swapped(source[2], source[3]);
+    }
+    LTL order: G (two.LIT -> two.armed); LTL reverse: G (two.armed -> two.lamp == lit);`;
+  const { carried, output } = checkCarried(text);
+  expect(output).toContain('two = new Pasted');
+  expect(carried).toEqual({ order: true, reverse: false });
+});
+
+test('fairness, and what a reduction hides, are never carried', () => {
+  const formulas = 'LTL plain: G (count(user[*].PRINTING) <= 1); LTL hidden: G F ask; LTL able: G F enabled(printer);';
+  const reduced = text => run('reduce', shop(3, 0, 1) + text).fields;
+  expect(reduced(formulas)).toMatchObject({
+    carriedProperties: ['plain'],
+    droppedProperties: [{ name: 'hidden' }, { name: 'able' }],
+  });
+  const { fields, diagnostics } = run(
+    'reduce',
+    `${shop(3, 0, 1)} FAIRNESS turns: G F sink[0]; LTL used: F printer.BUSY;`,
+  );
+  expect(fields.carriedProperties).toEqual([]);
+  expect(diagnostics.at(-1).message).toMatch(
+    /used is left out, because it is checked under fairness.*fairness of turns/,
+  );
+});

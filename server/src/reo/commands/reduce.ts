@@ -1,8 +1,10 @@
+import { listed } from '../../core/wording.js';
 import { groupInWords } from '../advice/group-words.js';
 import { symmetrySection } from '../advice/reports.js';
 import { NotPlain } from '../analysis/reduction/plain-module.js';
 import { planFor, writeReduction } from '../analysis/reduction/reduce.js';
 import { headingOf } from '../origin.js';
+import { fairnessAbout } from '../properties.js';
 import type { CommandRun } from './command-run.js';
 import { droppedInWords, withProperties } from './reduced-properties.js';
 
@@ -32,6 +34,9 @@ export function reduce(run: CommandRun): void {
     const { text, carried, dropped } = properties;
     run.sections.set('properties', { fields: { carriedProperties: carried, droppedProperties: dropped }, summary: [] });
     const remarks = [...reduction.notes, ...droppedInWords(properties)];
+    const fairness = fairnessAbout(session, main).map(({ name }) => name.text);
+    if (fairness.length > 0)
+      remarks.push(`The reduced model does not assume the fairness of ${listed(fairness, Infinity)}.`);
     if (unreduced)
       remarks.push(`Only the pools are reduced. The rest of the symmetry of ${unreduced} has no counter form.`);
     else if (!plan.savesStates)

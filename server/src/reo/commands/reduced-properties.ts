@@ -30,7 +30,6 @@ export function withProperties(
     if (isPlain) return { reason: 'the plain dialect has no properties' };
     if (subjectOfProperty(session, property)?.definition !== main.definition)
       return { reason: 'it is about another circuit' };
-    if (property.logic !== 'LTL' && property.logic !== 'CTL') return { reason: 'a reduction does not keep fairness' };
     const { bound } = session.bind(property);
     if (!bound) return { reason: 'it has an error' };
     return carriedFormula(bound.claim, session.model!.netlistOf(main.definition), reading, budget);

@@ -97,7 +97,7 @@ function reducedAgain({ session, main }: Model, budget: Budget): Model | undefin
 /** The text that says what a model does. With `sizes`, those constants and the numbers given to prototypes are blank. */
 function outlineOf({ model, reading }: Session, sizes?: Sizes): string {
   return [...model!.program.declarations.values()]
-    .filter(({ kind, isLibrary }) => kind !== 'property' && !isLibrary)
+    .filter(({ kind, isLibrary }) => kind !== 'property' && kind !== 'fairness' && !isLibrary)
     .map(({ kind, name, span }) => {
       const text = textAt(reading.snapshot, span).replace(/\r\n?/g, '\n');
       if (sizes?.has(name.text)) return name.text;

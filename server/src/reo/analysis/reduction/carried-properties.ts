@@ -3,11 +3,11 @@ import type { Budget } from '../../../core/budget.js';
 import { getOrAdd } from '../../../core/collections.js';
 import { instanceName, type Netlist } from '../circuit/netlist.js';
 import type { Summands } from '../symbolic/unit.js';
-import { plus, type Term } from '../values/terms.js';
+import { isConstant, plus, variable, type Term } from '../values/terms.js';
 import type { Type } from '../values/types.js';
 import { atom, observablesIn, type Claim, type Formula, type Observable } from '../verification/formula.js';
 import { Observations } from '../verification/observations.js';
-import { CountingForm } from './counting-form.js';
+import { CountingForm, type Vocabulary } from './counting-form.js';
 import { folded } from './folding.js';
 import { FormulaText } from './formula-text.js';
 import type { ReducedPart } from './parts.js';
@@ -39,7 +39,15 @@ export function carriedFormula(claim: Claim, original: Netlist, reading: Reduced
     return terms.get(number);
   };
   const isWritable = (number: number): boolean => termOf(number) !== undefined;
-  const formula = new CountingForm(observations, isWritable, original, budget).of(renumbered);
+  const countTuples: Vocabulary['countTuples'] = (tuples, conditions) => {
+    const count = writer.countTuples(tuples, conditions);
+    if (!count || isConstant(count)) return count;
+    // It is no observable, so it takes a number that none has.
+    const number = -1 - terms.size;
+    terms.set(number, count);
+    return variable(number, tuples.length);
+  };
+  const formula = new CountingForm(observations, { isWritable, countTuples }, original, budget).of(renumbered);
   const obstacle = observablesIn(formula).find(number => !isWritable(number));
   if (obstacle !== undefined) return { reason: writer.reasonAgainst(observations.all[obstacle]) };
   const written = mapAtoms(formula, term => folded(term, ({ value }) => termOf(value)!));
@@ -80,6 +88,11 @@ class ObservableWriter {
     const end = this.endOf(observable);
     const flow = end >= 0 ? flowAt(exportedName(netlist, end), dataType) : undefined;
     return flow && this.quantities.termFor(flow, netlist.dataCount);
+  }
+
+  countTuples(tuples: readonly (readonly number[])[], conditions: readonly Term[]): Term | undefined {
+    const renumbered = tuples.map(tuple => tuple.map(instance => this.numbers[instance] ?? -1));
+    return this.partOf.get(renumbered[0][0])?.countTuples?.(renumbered, conditions, this.quantities);
   }
 
   reasonAgainst(observable: Observable): string {

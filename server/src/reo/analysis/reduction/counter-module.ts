@@ -17,7 +17,7 @@ import { CounterTransitions } from './counter-transitions.js';
 import { counterRules, withoutChoices, type CounterRule } from '../pools/counter-rules.js';
 import { Linear } from '../pools/linear.js';
 import type { ReducedPart } from './parts.js';
-import { integerAt } from './quantities.js';
+import { integerAt, type Quantities } from './quantities.js';
 import { NotPlain, requireFewTransitions } from './plain-module.js';
 import { Identifiers, moduleText, portLines, portsNamed } from './writing.js';
 
@@ -117,23 +117,54 @@ export class CounterModule {
 
   /** The module, once written, as the instance with this name. */
   part(name: string): ReducedPart {
+    const weighted = (weights: readonly number[], quantities: Quantities): Term =>
+      plus(
+        weights.map((weight, state) => {
+          const counter = integerAt(`${name}.${this.counters[state]}`);
+          return weight === 0 ? FALSE : times(quantities.termFor(counter, this.pool.copies.length), constant(weight));
+        }),
+      );
     return {
       instances: this.pool.copies.flat(),
       share: (summands, quantities) => {
         const weights = this.orbits.map(orbit => this.weightsOf(orbit, summands));
-        if (weights.includes(undefined)) return undefined;
-        return plus(
-          this.counters.map((counter, state): Term => {
-            const weight = sum(weights.map(byCounter => byCounter![state]));
-            if (weight === 0) return FALSE;
-            return times(
-              quantities.termFor(integerAt(`${name}.${counter}`), this.pool.copies.length),
-              constant(weight),
-            );
-          }),
+        if (!weights.every(byCounter => byCounter !== undefined)) return undefined;
+        return weighted(
+          this.counters.map((_, state) => sum(weights.map(byCounter => byCounter[state]))),
+          quantities,
+        );
+      },
+      countTuples: (tuples, conditions, quantities) => {
+        const orbits = this.orbitsAlong(tuples);
+        const truths = orbits?.map((orbit, place) =>
+          this.weightsOf(orbit, new Map(orbit.members.map(member => [member, conditions[place]]))),
+        );
+        if (!truths?.every(byCounter => byCounter !== undefined)) return undefined;
+        return weighted(
+          this.counters.map((_, state) => Number(truths.every(byCounter => byCounter[state] !== 0))),
+          quantities,
         );
       },
     };
+  }
+
+  /** The orbit at each place of the tuples. None unless each copy has one tuple, and one member of each of these orbits. */
+  private orbitsAlong(tuples: readonly (readonly number[])[]): Orbit[] | undefined {
+    const { copies } = this.pool;
+    const copyOf = new Map(copies.flatMap((instances, copy) => instances.map(instance => [instance, copy])));
+    const homes = tuples.map(tuple => unique(tuple.map(instance => copyOf.get(instance))));
+    const isOneForEachCopy =
+      tuples.length === copies.length &&
+      homes.every(home => home.length === 1 && home[0] !== undefined) &&
+      unique(homes.flat()).length === copies.length;
+    if (!isOneForEachCopy) return undefined;
+    const orbits = tuples[0].map((_, place) => {
+      const column = new Set(tuples.map(tuple => tuple[place]));
+      return this.orbits.find(
+        ({ members }) => members.length === column.size && members.every(member => column.has(member)),
+      );
+    });
+    return orbits.every(orbit => orbit !== undefined) ? orbits : undefined;
   }
 
   /** By counter: what the orbit's members in one copy add to the sum. None unless all members add the same. */

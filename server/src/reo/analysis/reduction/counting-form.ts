@@ -10,25 +10,25 @@ import {
   constant,
   equal,
   FALSE,
-  isTrue,
+  isFalse,
   not,
   or,
+  plus,
   termKey,
-  TRUE,
+  times,
   variable,
   variablesOf,
   type Term,
 } from '../values/terms.js';
-import { asTerm, atom, formulaOf, junction, negation, observablesIn, type Formula } from '../verification/formula.js';
+import { asTerm, atom, formulaOf, junction, observablesIn, type Formula } from '../verification/formula.js';
 import type { Observations } from '../verification/observations.js';
 import { folded, mapOperands } from './folding.js';
+import { joinedParts } from './joined-operators.js';
 
-type Junction = 'and' | 'or';
-
-/** A condition, with a hole for each copy that it names. */
+/** A term, with a hole for each copy that it names. */
 interface Pattern {
-  readonly condition: Term;
-  /** Equal for conditions that differ only in their copies. */
+  readonly whole: Term;
+  /** Equal for terms that differ only in their copies. */
   readonly shape: string;
   /** The copy in each hole. */
   readonly copies: readonly number[];
@@ -39,33 +39,45 @@ interface Pattern {
 /** The copies in which some terms have these values. */
 interface Kind {
   readonly values: ReadonlyMap<string, number>;
+  readonly condition: Term;
   readonly count: Term;
+}
+
+/** What the reduced model can say. */
+export interface Vocabulary {
+  /** Whether the observable can be left as it is. */
+  readonly isWritable: (observable: number) => boolean;
+  /** A writable term for how many of the tuples meet the conditions, place by place. */
+  readonly countTuples: (tuples: readonly (readonly number[])[], conditions: readonly Term[]) => Term | undefined;
+}
+
+/** A kind for each hole of a family, and what is left of its term with such copies. */
+interface Case {
+  readonly kinds: readonly Kind[];
+  readonly rest: Term;
 }
 
 const MOST_CASES = 4096;
 
 export class CountingForm {
-  /** `isWritable` says of an observable whether it can be left as it is. */
   constructor(
     private readonly observations: Observations,
-    private readonly isWritable: (observable: number) => boolean,
+    private readonly vocabulary: Vocabulary,
     private readonly netlist: Netlist,
     private readonly budget: Budget,
   ) {}
 
   /** An equivalent formula, which reads only writable observables if this can be done. */
   of(formula: Formula): Formula {
-    if (observablesIn(formula).every(this.isWritable)) return formula;
+    if (observablesIn(formula).every(this.vocabulary.isWritable)) return formula;
     const term = asTerm(formula);
     if (term) return atom(this.term(term));
     const { kind, operands } = formula;
     if (kind !== 'and' && kind !== 'or')
       return formulaOf(kind as Exclude<Formula['kind'], 'atom'>, ...operands.map(operand => this.of(operand)));
-    const parts = flattened(kind, formula).map(part => outerOperator(kind, part));
-    const groups = [...groupBy(parts, ({ key }) => key).values()];
     return junction(
       kind,
-      groups.map(group => this.of(group[0].wrap(group.map(({ inner }) => inner)))),
+      joinedParts(kind, formula).map(part => this.of(part)),
     );
   }
 
@@ -73,45 +85,70 @@ export class CountingForm {
     if (this.isDone(term)) return term;
     if (term.operation === 'and') return this.conjunction(term.operands);
     if (term.operation === 'or') return opposite(this.conjunction(term.operands.map(opposite)));
+    if (term.operation === 'sum') return this.sum(term.operands);
     return mapOperands(term, operand => this.term(operand));
   }
 
   private isDone(term: Term): boolean {
-    return [...variablesOf(term)].every(this.isWritable);
+    return [...variablesOf(term)].every(this.vocabulary.isWritable);
   }
 
   private conjunction(conditions: readonly Term[]): Term {
     this.budget.tick(conditions.length);
     const all = conditions.flatMap(conjunctsIn);
     const { count, others } = this.observations.gather(all.filter(part => !this.isDone(part)).map(opposite));
-    const patterns = others.map(violation => this.patternOf(opposite(violation)));
-    const families = [...groupBy(patterns, ({ shape }) => shape).values()];
     return and([
       ...all.filter(part => this.isDone(part)),
       equal(count, FALSE),
-      ...families.flatMap(family => this.counted(family) ?? family.map(({ condition }) => this.term(condition))),
+      ...this.familiesOf(others.map(opposite)).flatMap(
+        family =>
+          this.forAllChoices(family) ??
+          this.tallies(family)?.map(({ count, rest }) => or([equal(count, FALSE), rest])) ??
+          family.map(({ whole }) => this.term(whole)),
+      ),
     ]);
   }
 
-  private patternOf(condition: Term): Pattern {
+  private sum(terms: readonly Term[]): Term {
+    return plus([
+      ...terms.filter(term => this.isDone(term)),
+      ...this.familiesOf(terms.filter(term => !this.isDone(term))).flatMap(
+        family =>
+          this.tallies(family)
+            ?.filter(({ rest }) => !isFalse(rest))
+            .map(({ count, rest }) => times(count, rest)) ?? family.map(({ whole }) => this.term(whole)),
+      ),
+    ]);
+  }
+
+  private familiesOf(terms: readonly Term[]): Pattern[][] {
+    return [
+      ...groupBy(
+        terms.map(term => this.patternOf(term)),
+        ({ shape }) => shape,
+      ).values(),
+    ];
+  }
+
+  private patternOf(whole: Term): Pattern {
     const holes = new Numbering<number>();
     const copies: number[] = [];
     const reads = new Map<number, { hole: number; term: Term }>();
-    for (const number of variablesOf(condition)) {
+    for (const number of variablesOf(whole)) {
       const observable = this.observations.all[number];
-      if (this.isWritable(number) || observable.kind !== 'sum' || observable.summands.size !== 1) continue;
+      if (this.vocabulary.isWritable(number) || observable.kind !== 'sum' || observable.summands.size !== 1) continue;
       const [[copy, term]] = observable.summands;
       copies[holes.of(copy)] = copy;
       reads.set(number, { hole: holes.of(copy), term });
     }
     const places = [...reads.keys()];
-    const outline = folded(condition, read =>
+    const outline = folded(whole, read =>
       reads.has(read.value) ? variable(-1 - places.indexOf(read.value), 0) : read,
     );
     const contents = [...reads.values()].map(
       ({ hole, term }) => `${hole} ${this.moduleOf(copies[hole])} ${termKey(term)}`,
     );
-    return { condition, copies, reads, shape: `${termKey(outline)} ${contents.join()}` };
+    return { whole, copies, reads, shape: `${termKey(outline)} ${contents.join()}` };
   }
 
   private moduleOf(instance: number): string {
@@ -121,34 +158,18 @@ export class CountingForm {
 
   /**
    * If the family has a condition for every way to fill its holes with different copies, it holds just if no copies
-   * are in states that would break it. None if it leaves a way out.
+   * are in states that would break it. None if it leaves a way out, or if those copies cannot be counted.
    */
-  private counted(family: readonly Pattern[]): Term | undefined {
-    const [{ condition, reads, copies: holes }] = family;
-    if (holes.length === 0) return undefined;
+  private forAllChoices(family: readonly Pattern[]): Term | undefined {
     const sorts = sortsOf(family);
-    const kinds = new Map(
-      unique(sorts).map(sort => {
-        const terms = [...reads.values()].filter(({ hole }) => sorts[hole] === sort).map(({ term }) => term);
-        return [sort, this.kindsOf(sort, terms)];
-      }),
-    );
-    if (sorts.reduce((cases, sort) => cases * (kinds.get(sort)?.length ?? Infinity), 1) > MOST_CASES) return undefined;
-    const cases = sorts.reduce<Kind[][]>(
-      (sofar, sort) => sofar.flatMap(chosen => kinds.get(sort)!.map(kind => [...chosen, kind])),
-      [[]],
-    );
-    const remainderIn = (chosen: readonly Kind[]): Term =>
-      folded(condition, read => {
-        const place = reads.get(read.value);
-        return place ? constant(chosen[place.hole].values.get(termKey(place.term))!) : read;
-      });
+    const cases = this.casesOf(family, sorts);
+    if (!cases?.every(({ kinds }) => kinds.every(({ count }) => this.isDone(count)))) return undefined;
 
     // A condition that reads two copies alike need not be stated in both orders.
     const isSymmetric =
-      holes.length === 2 &&
+      sorts.length === 2 &&
       sorts[0] === sorts[1] &&
-      cases.every(chosen => termKey(remainderIn(chosen)) === termKey(remainderIn(chosen.toReversed())));
+      cases.every(({ kinds, rest }) => termKey(rest) === termKey(restOf(family[0], kinds.toReversed())));
     const stated = new Set(
       family.flatMap(({ copies }) => [copies, ...(isSymmetric ? [copies.toReversed()] : [])].map(String)),
     );
@@ -158,13 +179,47 @@ export class CountingForm {
     );
     if (stated.size !== ways) return undefined;
 
-    const clauses = cases.map(chosen =>
+    const clauses = cases.map(({ kinds, rest }) =>
       or([
-        ...[...groupBy(chosen, kind => kind)].map(([{ count }, { length }]) => atMost(count, constant(length - 1))),
-        remainderIn(chosen),
+        ...[...groupBy(kinds, kind => kind)].map(([{ count }, { length }]) => atMost(count, constant(length - 1))),
+        rest,
       ]),
     );
     return and([...new Map(clauses.map(clause => [termKey(clause), clause])).values()]);
+  }
+
+  /** For each case, how many members of the family are in it. That serves the instances that share a block. */
+  private tallies(family: readonly Pattern[]): { count: Term; rest: Term }[] | undefined {
+    const tuples = family.map(({ copies }) => copies);
+    const tallies = [];
+    for (const { kinds, rest } of this.casesOf(family, sortsOf(family)) ?? []) {
+      this.budget.tick(tuples.length);
+      const count = this.vocabulary.countTuples(
+        tuples,
+        kinds.map(({ condition }) => condition),
+      );
+      if (!count) return undefined;
+      tallies.push({ count, rest });
+    }
+    return tallies.length > 0 ? tallies : undefined;
+  }
+
+  /** None if the family has no hole, or too many cases. */
+  private casesOf([first]: readonly Pattern[], sorts: readonly (readonly number[])[]): Case[] | undefined {
+    const kindsBySort = new Map(
+      unique(sorts).map(sort => {
+        const terms = [...first.reads.values()].filter(({ hole }) => sorts[hole] === sort).map(({ term }) => term);
+        return [sort, this.kindsOf(sort, terms)];
+      }),
+    );
+    const caseCount = sorts.reduce((count, sort) => count * (kindsBySort.get(sort)?.length ?? Infinity), 1);
+    if (sorts.length === 0 || !(caseCount <= MOST_CASES)) return undefined;
+    return sorts
+      .reduce<Kind[][]>(
+        (sofar, sort) => sofar.flatMap(kinds => kindsBySort.get(sort)!.map(kind => [...kinds, kind])),
+        [[]],
+      )
+      .map(kinds => ({ kinds, rest: restOf(first, kinds) }));
   }
 
   /** None if the states of a copy cannot be listed. */
@@ -184,6 +239,7 @@ export class CountingForm {
       const isOfKind = and(terms.map((term, at) => equal(term, constant(values[at]))));
       return {
         values: new Map(terms.map((term, at) => [termKey(term), values[at]])),
+        condition: isOfKind,
         count: this.observations.termFor(
           { kind: 'sum', summands: new Map(copies.map(copy => [copy, isOfKind])) },
           copies.length,
@@ -191,6 +247,13 @@ export class CountingForm {
       };
     });
   }
+}
+
+function restOf({ whole, reads }: Pattern, kinds: readonly Kind[]): Term {
+  return folded(whole, read => {
+    const place = reads.get(read.value);
+    return place ? constant(kinds[place.hole].values.get(termKey(place.term))!) : read;
+  });
 }
 
 /** For each hole, the copies that it ranges over. Holes that share a copy share one list. */
@@ -220,38 +283,4 @@ function conjunctsIn(term: Term): Term[] {
   const [inner] = term.operation === 'not' ? term.operands : [];
   if (inner?.operation === 'or') return inner.operands.map(opposite).flatMap(conjunctsIn);
   return inner?.operation === 'not' ? conjunctsIn(inner.operands[0]) : [term];
-}
-
-function flattened(kind: Junction, formula: Formula): Formula[] {
-  return formula.kind === kind ? formula.operands.flatMap(operand => flattened(kind, operand)) : [formula];
-}
-
-/** A formula as an operator around the rest. Formulas with one key can be joined inside it, by `wrap`. */
-interface Outer {
-  readonly key: string | Formula;
-  readonly inner: Formula;
-  readonly wrap: (inners: readonly Formula[]) => Formula;
-}
-
-/** `G p & G q` is `G (p & q)`, and `F p | F q` is `F (p | q)`. The same holds under A and E in turn, and for X. */
-function outerOperator(kind: Junction, formula: Formula): Outer {
-  const [first, second] = formula.operands;
-  const alone: Outer = { key: formula, inner: formula, wrap: ([only]) => only };
-  const around = (key: string, outer: Outer, wrap: (inner: Formula) => Formula): Outer =>
-    typeof outer.key === 'string'
-      ? { key: `${key} ${outer.key}`, inner: outer.inner, wrap: inners => wrap(outer.wrap(inners)) }
-      : alone;
-  const joined = (inner: Formula): Outer => ({ key: '', inner, wrap: inners => junction(kind, inners) });
-  if (asTerm(formula)) return joined(formula);
-  if (formula.kind === 'not') return around('not', outerOperator(kind === 'and' ? 'or' : 'and', first), negation);
-  if (formula.kind === 'X') return around('X', joined(first), inner => formulaOf('X', inner));
-  if (kind === 'and' && formula.kind === 'G') return around('G', joined(first), inner => formulaOf('G', inner));
-  if (kind === 'and' && formula.kind === 'A')
-    return around('A', outerOperator(kind, first), inner => formulaOf('A', inner));
-  if (kind === 'or' && formula.kind === 'E')
-    return around('E', outerOperator(kind, first), inner => formulaOf('E', inner));
-  const isEventually = formula.kind === 'U' && first.kind === 'atom' && isTrue(first.term);
-  return kind === 'or' && isEventually
-    ? around('F', joined(second), inner => formulaOf('U', atom(TRUE), inner))
-    : alone;
 }

@@ -13,6 +13,12 @@ export interface ReducedPart {
    * state of the part stands for. None if those states differ in it.
    */
   share(summands: Summands, quantities: Quantities): Term | undefined;
+  /** In how many of the tuples each instance meets the condition for its place. None if the part cannot tell. */
+  countTuples?(
+    tuples: readonly (readonly number[])[],
+    conditions: readonly Term[],
+    quantities: Quantities,
+  ): Term | undefined;
 }
 
 /** An instance that the reduced model has as it was, under this name. */
