@@ -51,6 +51,31 @@ export function* generatorsOf(group: Group): Generator<Permutation> {
   }
 }
 
+/** At most two generators for each pool, a swap and a cycle, for where each costs a pass over the whole model. */
+export function* fewGeneratorsOf(group: Group): Generator<Permutation> {
+  for (const factor of group) {
+    if (factor.kind === 'cosets') {
+      yield* factor.movers;
+      yield* fewGeneratorsOf(factor.stabiliser);
+      continue;
+    }
+    const [first, second, third] = factor.copies;
+    yield { from: concatenate(first, second), to: concatenate(second, first) };
+    if (third) {
+      const from = pointsOf(factor);
+      yield { from, to: [...from.slice(first.length), ...first] };
+    }
+    yield* fewGeneratorsOf(factor.inner);
+  }
+}
+
+/** The image of each of the first points, which the permutation must keep among themselves. */
+export function imagesOf({ from, to }: Permutation, pointCount: number): Int32Array {
+  const images = Int32Array.from(range(pointCount));
+  for (let at = 0; at < from.length; at++) if (from[at] < pointCount) images[from[at]] = to[at];
+  return images;
+}
+
 /** Generators in which a pool's copies change places only with their neighbours in the order of a key. */
 export function* neighbourSwapsOf(group: Group, keyOf: (copy: Int32Array) => number): Generator<Permutation> {
   for (const factor of group) {

@@ -15,6 +15,8 @@ export const LIMITS = {
   certificationWork: 50_000_000,
   orbits: 10_000_000,
   groupElements: 50_000,
+  /** Instances, nodes and ids together, in a search for symmetries that rename ids. */
+  points: 300_000,
   runLength: 20_000,
   counters: 1000,
   blockMoves: 40_000,

@@ -50,13 +50,15 @@ function compound(operation: Operation, operands: readonly Term[], magnitude: nu
 const truthValue = (holds: boolean): Term => (holds ? TRUE : FALSE);
 const CONDITIONS: readonly Operation[] = ['not', 'and', 'or', 'equal', 'atMost'];
 
+export const isCondition = (term: Term): boolean => CONDITIONS.includes(term.operation);
+
 export function not(term: Term): Term {
   return isConstant(term) ? truthValue(term.value === 0) : compound('not', [term]);
 }
 
 /** 1 where the term is true, else 0. */
 export function truth(term: Term): Term {
-  return CONDITIONS.includes(term.operation) ? term : not(not(term));
+  return isCondition(term) ? term : not(not(term));
 }
 
 function junction(operation: 'and' | 'or', terms: readonly Term[]): Term {

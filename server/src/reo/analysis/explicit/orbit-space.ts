@@ -1,0 +1,119 @@
+import { OutOfBudget, type Budget } from '../../../core/budget.js';
+import { range } from '../../../core/collections.js';
+import { formatCount } from '../../../core/wording.js';
+import { Labelling } from '../../../groups/labelling.js';
+import { LIMITS } from '../limits.js';
+import type { ModuleAutomaton } from '../module/module-automaton.js';
+import type { ActingGroup, RuleCircuit } from '../rules/rule-circuit.js';
+import { JointRules } from './joint-rules.js';
+import { PackedStates } from './packed-states.js';
+import type { Step } from './step.js';
+import { Twins } from './twins.js';
+
+export type AutomatonOf = (instance: number) => ModuleAutomaton;
+
+/** The orbits of a circuit's states, numbered as they are met. One state stands for each. */
+export class OrbitSpace {
+  readonly circuit: RuleCircuit;
+  readonly labelling: Labelling;
+  readonly twins: Twins;
+  /** The state that was entered last, and its connected steps. Further places after its cells are the caller's. */
+  readonly cells: Int32Array;
+  readonly steps: Step[] = [];
+  /** Equal to `cells`, but for the steps that have been applied to it. */
+  readonly next: Int32Array;
+  private readonly states: PackedStates;
+  private readonly rules: JointRules;
+  private readonly image: Int32Array;
+  private readonly workPerState: number;
+  private starts?: Map<number, Int32Array>;
+
+  constructor(
+    readonly acting: ActingGroup,
+    readonly automatonOf: AutomatonOf,
+    private ownBudget: Budget,
+    { spareCells = 0, isFollowed }: { spareCells?: number; isFollowed?: (point: number) => boolean } = {},
+  ) {
+    const { circuit, group, mapsWiring } = acting;
+    this.circuit = circuit;
+    this.labelling = new Labelling(group, circuit.layout, { tick: work => this.ownBudget.tick(work) }, isFollowed);
+    this.twins = new Twins(this.labelling, mapsWiring);
+    this.states = new PackedStates(circuit.cells);
+    this.rules = new JointRules(circuit, ownBudget);
+    this.cells = new Int32Array(circuit.cells.length + spareCells);
+    [this.next, this.image] = range(2).map(() => new Int32Array(circuit.cells.length));
+    this.workPerState = 1 + (this.labelling.cost >> 5);
+  }
+
+  get size(): number {
+    return this.states.size;
+  }
+
+  get budget(): Budget {
+    return this.ownBudget;
+  }
+
+  /** A search that ran out of one budget can go on under another. */
+  set budget(budget: Budget) {
+    this.ownBudget = this.rules.budget = budget;
+  }
+
+  /** By orbit, a real initial state in it. */
+  initialStates(): ReadonlyMap<number, Int32Array> {
+    return (this.starts ??= this.findInitialStates());
+  }
+
+  read(state: number): Int32Array {
+    return this.states.read(state, this.cells);
+  }
+
+  enter(state: number): void {
+    const { cells, next } = this;
+    this.read(state);
+    for (let cell = 0; cell < next.length; cell++) next[cell] = cells[cell];
+    this.rules.list(cells, this.steps);
+    this.twins.findIn(cells);
+  }
+
+  /** The orbit that one step from the entered state leads to. */
+  targetOf(step: Step): number {
+    step.apply(this.cells, this.next);
+    const target = this.numberOf(this.next);
+    step.undo(this.cells, this.next);
+    return target;
+  }
+
+  /** Afterwards the labelling tells which permutation took the state to the one that stands for it. */
+  numberOf(cells: Int32Array): number {
+    this.ownBudget.tick(this.workPerState);
+    if (this.states.size >= LIMITS.orbits) throw new OutOfBudget(`the limit of ${formatCount(LIMITS.orbits)} orbits was reached`);
+    this.labelling.canonicalise(cells, this.image);
+    return this.states.numberOf(this.image);
+  }
+
+  /** Changes one instance at a time. If the group keeps the start, only one state of each orbit needs to be changed. */
+  private findInitialStates(): Map<number, Int32Array> {
+    const { modules, firstCells } = this.circuit;
+    const options = modules.map((module, instance) => {
+      const automaton = this.automatonOf(instance);
+      return automaton.initialStates(this.ownBudget).map(state => module.cellsOf(automaton, state));
+    });
+    const varying = range(modules.length).filter(instance => options[instance].length > 1);
+    const first = Int32Array.from(options.flatMap(([own]) => own));
+    const starts = new Map([[this.numberOf(first), first]]);
+    const pending = new Map([[this.acting.keepsStart ? `${this.numberOf(first)}` : first.join(), first]]);
+    for (const cells of pending.values()) {
+      for (const instance of varying) {
+        for (const option of options[instance]) {
+          const other = cells.slice();
+          other.set(option, firstCells[instance]);
+          const state = this.numberOf(other);
+          const key = this.acting.keepsStart ? `${state}` : other.join();
+          if (!starts.has(state)) starts.set(state, other);
+          if (!pending.has(key)) pending.set(key, other);
+        }
+      }
+    }
+    return starts;
+  }
+}
