@@ -67,10 +67,19 @@ export class Arrangement {
     const tables = new Map<ValueLayout, ValueDigits>();
     this.addresses = layout.addresses.map(narrowed);
     this.values = layout.values
-      .map(own => own && getOrAdd(tables, own, () => new ValueDigits(own.points.filter(isRenumbered), value => narrowed(own.digitsOf(value)))))
+      .map(
+        own =>
+          own &&
+          getOrAdd(
+            tables,
+            own,
+            () => new ValueDigits(own.points.filter(isRenumbered), value => narrowed(own.digitsOf(value))),
+          ),
+      )
       .map(digits => (digits?.points.length ? digits : undefined));
     this.matters = new Uint8Array(size);
-    for (const { points } of [...this.addresses, ...tables.values()]) for (const point of points) this.matters[point] = 1;
+    for (const { points } of [...this.addresses, ...tables.values()])
+      for (const point of points) this.matters[point] = 1;
     this.bases = Int32Array.from(this.addresses, ({ base }) => base);
     this.points = Int32Array.from(this.addresses, ({ points }) => (points.length > 1 ? -1 : (points[0] ?? 0)));
     this.strides = Int32Array.from(this.addresses, ({ strides }) => strides[0] ?? 0);

@@ -57,12 +57,19 @@ export class Labelling {
     [this.levels, this.units] = [levels.all, levels.units];
     this.colouring = new Colouring(this.arrangement, levels.units, levels.unitCount);
     this.leafPools = levels.all.filter((level): level is PoolLevel => level.kind === 'pool' && level.isLeaf);
-    const pointsAt = (level: Level): number[] => (level.kind === 'pool' ? level.copies.flatMap(copy => [...copy]) : [...level.points]);
+    const pointsAt = (level: Level): number[] =>
+      level.kind === 'pool' ? level.copies.flatMap(copy => [...copy]) : [...level.points];
     this.followed = Int32Array.from(unique(levels.all.flatMap(pointsAt)));
-    this.order = product(levels.all.map(level => (level.kind === 'pool' ? factorial(level.copies.length) : BigInt(level.transversal.length))));
+    this.order = product(
+      levels.all.map(level =>
+        level.kind === 'pool' ? factorial(level.copies.length) : BigInt(level.transversal.length),
+      ),
+    );
     const room = Math.max(this.arrangement.sources.length, layout.addresses.length);
     [this.keys, this.ranking, this.scratch] = range(3).map(() => new Int32Array(room));
-    const turns = levels.all.map(level => (level.kind === 'cosets' ? (level.transversal.length * level.salts.length) >> 2 : 0));
+    const turns = levels.all.map(level =>
+      level.kind === 'cosets' ? (level.transversal.length * level.salts.length) >> 2 : 0,
+    );
     this.cost = turns.reduce((a, b) => a + b, layout.addresses.length + this.followed.length);
   }
 
@@ -104,7 +111,8 @@ export class Labelling {
     this.begin(vector);
     let at = 0;
     for (const level of this.leafPools)
-      for (let copy = 0; copy < level.copies.length; copy++) isTwin[at++] = Number(copy > 0 && this.areTwins(level, copy - 1, copy));
+      for (let copy = 0; copy < level.copies.length; copy++)
+        isTwin[at++] = Number(copy > 0 && this.areTwins(level, copy - 1, copy));
   }
 
   private begin(vector: Int32Array): void {
@@ -117,7 +125,8 @@ export class Labelling {
   private advance(firstLevel: number, firstCopy: number): Tie | undefined {
     for (let at = firstLevel; at < this.levels.length; at++) {
       const level = this.levels[at];
-      const tie = level.kind === 'pool' ? this.sort(level, at, at === firstLevel ? firstCopy : 0) : this.turn(level, at);
+      const tie =
+        level.kind === 'pool' ? this.sort(level, at, at === firstLevel ? firstCopy : 0) : this.turn(level, at);
       if (tie) return tie;
     }
     return undefined;
@@ -195,7 +204,8 @@ export class Labelling {
   private turn(level: CosetLevel, index: number): Tie | undefined {
     const { points, salts, transversal } = level;
     const { keys, units } = this;
-    for (let at = 0; at < salts.length; at++) keys[at] = this.colouring.colours[units[this.arrangement.sources[points[at]]]];
+    for (let at = 0; at < salts.length; at++)
+      keys[at] = this.colouring.colours[units[this.arrangement.sources[points[at]]]];
     let [least, options] = [Infinity, [] as number[]];
     for (let coset = 0; coset < transversal.length; coset++) {
       const element = transversal[coset];
@@ -245,7 +255,8 @@ export class Labelling {
     if (level.kind === 'cosets') this.enterCoset(level, option);
     else {
       if (option !== from) this.swap(level, from, option);
-      for (const point of level.keyPoints[from]) this.colouring.marks[this.units[this.sources[point]]] += mix(index, from);
+      for (const point of level.keyPoints[from])
+        this.colouring.marks[this.units[this.sources[point]]] += mix(index, from);
       this.colouring.compute(this.vector);
     }
     this.count &&= 1n;

@@ -2,7 +2,16 @@
 import type { Budget } from '../core/budget.js';
 import { range, unique } from '../core/collections.js';
 import type { Arrangement } from './arrangement.js';
-import { fewGeneratorsOf, imagesOf, innerAt, orbitSets, pointsOf, type Cosets, type Group, type Pool } from './group.js';
+import {
+  fewGeneratorsOf,
+  imagesOf,
+  innerAt,
+  orbitSets,
+  pointsOf,
+  type Cosets,
+  type Group,
+  type Pool,
+} from './group.js';
 import { mix } from './hash.js';
 
 export interface PoolLevel {
@@ -87,11 +96,20 @@ export class Levels {
     const { matters, values } = this.arrangement;
     const [first] = pool.copies;
     const followed = range(first.length).filter(at => matters[first[at]] || this.isFollowed(first[at]));
-    const keyPlaces = [...new Map(followed.filter(at => matters[first[at]]).map(at => [this.units[first[at]], at])).values()];
+    const keyPlaces = [
+      ...new Map(followed.filter(at => matters[first[at]]).map(at => [this.units[first[at]], at])).values(),
+    ];
     const own = new Set(this.matter(pointsOf(pool)));
-    const namesCopies = new Map(unique(this.codedCells.map(cell => values[cell]!)).map(digits => [digits, digits.points.some(point => own.has(point))]));
+    const namesCopies = new Map(
+      unique(this.codedCells.map(cell => values[cell]!)).map(digits => [
+        digits,
+        digits.points.some(point => own.has(point)),
+      ]),
+    );
     const pointers = this.codedCells.filter(cell => namesCopies.get(values[cell]!));
-    const cells = pool.copies.map(copy => Int32Array.from(new Set([...[...copy].flatMap(point => this.cellsAt.get(point) ?? []), ...pointers])));
+    const cells = pool.copies.map(copy =>
+      Int32Array.from(new Set([...[...copy].flatMap(point => this.cellsAt.get(point) ?? []), ...pointers])),
+    );
     this.budget.tick(cells.length * cells[0].length);
     return {
       kind: 'pool',
@@ -106,7 +124,10 @@ export class Levels {
   private cosetLevel(cosets: Cosets): CosetLevel {
     const { matters } = this.arrangement;
     const mattering = this.matter(cosets.points);
-    const points = Int32Array.from([...mattering, ...cosets.points.filter(point => !matters[point] && this.isFollowed(point))]);
+    const points = Int32Array.from([
+      ...mattering,
+      ...cosets.points.filter(point => !matters[point] && this.isFollowed(point)),
+    ]);
     const places = new Map(Array.from(points, (point, place) => [point, place]));
     const generators = [...fewGeneratorsOf([cosets])].map(generator => {
       const images = imagesOf(generator, matters.length);
@@ -116,7 +137,11 @@ export class Levels {
     for (const [base, element] of reached) {
       this.budget.tick(element.length >> 3);
       for (const { images, moves } of generators)
-        if (!reached.has(images[base])) reached.set(images[base], element.map(place => moves[place]));
+        if (!reached.has(images[base]))
+          reached.set(
+            images[base],
+            element.map(place => moves[place]),
+          );
     }
     const orbits = orbitSets(cosets.stabiliser, matters.length);
     const salts = Int32Array.from(mattering, point => mix(orbits.find(point), 2) | 1);

@@ -54,7 +54,7 @@ export function summarise(root: Tree, classOf: (point: number) => PointClass, bu
   for (const clause of clauses) {
     const special = [...exceptionalRoles(describe(clause).roles, classOf)];
     if (special.length > MOST_TIED_POINTS) continue;
-    budget.tick(special.length ** 2 >> 2);
+    budget.tick((special.length ** 2) >> 2);
     for (const [from, first] of special) {
       const fromClass = getOrAdd(pairs, classOf(from), () => new Map<PointClass, Map<number, Map<number, number>>>());
       for (const [to, second] of special) {

@@ -3,7 +3,7 @@ import { diagnostic, type Diagnostic } from '../core/diagnostic.js';
 import { checkOf, openCheck, withFairness, withVacuity, type CheckReport } from './advice/verdicts.js';
 import type { BuiltModel, Subject } from './analysis/built-model.js';
 import { ModelError } from './analysis/model-error.js';
-import type { StateCounts } from './analysis/states/explore.js';
+import type { CircuitCounts } from './analysis/counting.js';
 import { compileProperty, type Assumptions } from './analysis/verification/compile-property.js';
 import type { Claim } from './analysis/verification/formula.js';
 import { vacuityOf } from './analysis/verification/vacuity.js';
@@ -13,7 +13,7 @@ import type { Expression, Fairness, Property } from './model.js';
 /** What properties need of the session that holds them. */
 interface Session {
   readonly model: BuiltModel | undefined;
-  countsOf(subject: Subject, budget: Budget): Outcome<StateCounts>;
+  countsOf(subject: Subject, budget: Budget): Outcome<CircuitCounts>;
 }
 
 /** A property with its names bound to the instances of its circuit, or the errors that prevent that. */

@@ -9,13 +9,9 @@ import { blockedDiagnostics, nearMissDiagnostic, witnessDiagnostics } from './ad
 import { BuiltModel, type Subject } from './analysis/built-model.js';
 import { MixedExport, reversal } from './analysis/circuit/exports.js';
 import type { Definition, Layout } from './analysis/circuit/layout.js';
-import type { Netlist } from './analysis/circuit/netlist.js';
-import { LIMITS } from './analysis/limits.js';
-import type { StateCounts } from './analysis/states/explore.js';
-import { countStates } from './analysis/symbolic/count.js';
-import { certifyBehaviour } from './analysis/symmetry/certify.js';
+import { countCircuit, type CircuitCounts } from './analysis/counting.js';
 import { findNearMisses } from './analysis/near-miss/find.js';
-import { detectSymmetry, type Symmetry } from './analysis/symmetry/detect.js';
+import { findSymmetry, type CircuitSymmetry } from './analysis/symmetry/find.js';
 import { AlignedModel } from './analysis/twins/align.js';
 import { overridesOf } from './language/overrides.js';
 import { readModel, type Reading } from './language/read.js';
@@ -29,8 +25,8 @@ const MOST_JOINS_TRIED = 4;
 export class Session {
   readonly reading: Reading;
   private built?: { model?: BuiltModel };
-  private readonly counts = new Map<Definition, Outcome<StateCounts>>();
-  private readonly symmetries = new Map<Definition, Symmetry>();
+  private readonly counts = new Map<Definition, Outcome<CircuitCounts>>();
+  private readonly symmetries = new Map<Definition, CircuitSymmetry>();
 
   constructor(
     readonly source: Source,
@@ -74,13 +70,13 @@ export class Session {
     return [...this.symmetries.values()].some(symmetry => symmetry.isUncertified);
   }
 
-  symmetryOf({ definition }: Subject): Symmetry {
-    return getOrAdd(this.symmetries, definition, () => this.detect(this.model!.netlistOf(definition)));
+  symmetryOf({ definition }: Subject): CircuitSymmetry {
+    return getOrAdd(this.symmetries, definition, () => this.detect(this.model!, definition));
   }
 
-  countsOf(subject: Subject, budget: Budget): Outcome<StateCounts> {
+  countsOf(subject: Subject, budget: Budget): Outcome<CircuitCounts> {
     return getOrAdd(this.counts, subject.definition, () =>
-      attempt(() => countStates(this.symmetryOf(subject), budget)),
+      attempt(() => countCircuit(this.symmetryOf(subject), budget)),
     );
   }
 
@@ -122,10 +118,10 @@ export class Session {
 
   /** Where no repair is known, a witness at least says how a copy differs. */
   nearMisses(): Diagnostic[] {
-    const symmetryAfter = (layout: Layout, edits: readonly Edit[]): [Layout, Symmetry] | undefined => {
+    const symmetryAfter = (layout: Layout, edits: readonly Edit[]): [Layout, CircuitSymmetry] | undefined => {
       const model = this.rebuild(edits);
       const repaired = model?.counterpartOf(layout);
-      return repaired && [repaired, this.detect(model!.netlistOf(repaired))];
+      return repaired && [repaired, this.detect(model!, repaired)];
     };
     const found = new Map(
       this.circuits.flatMap(subject => {
@@ -170,12 +166,9 @@ export class Session {
     return isWorse ? undefined : edited.model;
   }
 
-  private detect(netlist: Netlist): Symmetry {
+  private detect(model: BuiltModel, definition: Definition): CircuitSymmetry {
     const budget = this.budget.withShareOfTheTime(0.5);
-    return certifyBehaviour(
-      detectSymmetry(netlist, budget),
-      budget.withWork(this.options.certificationWork ?? LIMITS.certificationWork),
-    );
+    return findSymmetry(model.netlistOf(definition), model.globals, budget, this.options.certificationWork);
   }
 
   private reversals({ suspects }: MixedExport): Fix[] {

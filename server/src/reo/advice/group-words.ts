@@ -5,22 +5,22 @@ import { formatCount, listed } from '../../core/wording.js';
 import type { Group } from '../../groups/group.js';
 import { formatOrder, shapesOf, type Shape } from '../../groups/shape.js';
 import type { Placement } from '../analysis/circuit/netlist.js';
-import { statefulCount, type Symmetry } from '../analysis/symmetry/detect.js';
+import { statefulCount, type Groups } from '../analysis/symmetry/detect.js';
 import { textOfValue } from '../analysis/values/value.js';
 
 /** `12 interchangeable racks, each with 20 interchangeable slots`. Empty for a trivial group. */
-export function groupInWords(symmetry: Symmetry, group: Group = symmetry.group): string {
+export function groupInWords(symmetry: Groups, group: Group = symmetry.group): string {
   return listed(
     shapesOf(group, symmetry.isStateful).map(shape => shapeInWords(shape, symmetry)),
     3,
   );
 }
 
-export function orderInWords({ isStateful, complete, ...groups }: Symmetry, group: Group = groups.group): string {
+export function orderInWords({ isStateful, complete, ...groups }: Groups, group: Group = groups.group): string {
   return (complete ? '' : 'at least ') + formatOrder(shapesOf(group, isStateful));
 }
 
-function shapeInWords({ kind, count, points, inner }: Shape, symmetry: Symmetry): string {
+function shapeInWords({ kind, count, points, inner }: Shape, symmetry: Groups): string {
   const inside = listed(
     inner.slice(0, kind === 'pool' ? undefined : 1).map(shape => shapeInWords(shape, symmetry)),
     3,
@@ -41,7 +41,7 @@ function shapeInWords({ kind, count, points, inner }: Shape, symmetry: Symmetry)
 }
 
 /** The largest parts whose stateful instances are all among those given. */
-function outermostParts(instances: readonly number[], { netlist, isStateful }: Symmetry): Placement[] {
+function outermostParts(instances: readonly number[], { netlist, isStateful }: Groups): Placement[] {
   const counts = new Map<Placement, number>();
   for (const instance of instances)
     for (let part = netlist.instances[instance].placement; part; part = part.parent)

@@ -6,11 +6,11 @@ import type { Span } from '../../core/text.js';
 import { counted, formatCount, listed, markdownCode, markdownText, namesInBrief } from '../../core/wording.js';
 import type { Subject } from '../analysis/built-model.js';
 import { placementName, type Placement } from '../analysis/circuit/netlist.js';
-import type { StateCounts } from '../analysis/states/explore.js';
-import { placementOrbits, statefulCount, type Symmetry } from '../analysis/symmetry/detect.js';
+import type { CircuitCounts } from '../analysis/counting.js';
+import { placementOrbits, statefulCount, type Groups } from '../analysis/symmetry/detect.js';
 import { groupInWords, orderInWords } from './group-words.js';
 
-export type Counting = Outcome<StateCounts> | 'pending' | 'off';
+export type Counting = Outcome<CircuitCounts> | 'pending' | 'off';
 
 type Orbit = readonly Placement[];
 
@@ -23,7 +23,7 @@ export class OrbitAdvice {
 
   constructor(
     private readonly subject: Subject,
-    private readonly symmetry: Symmetry,
+    private readonly symmetry: Groups,
     private readonly uri: string,
   ) {
     const { placements } = symmetry.netlist;
@@ -98,7 +98,7 @@ export class OrbitAdvice {
   }
 }
 
-function orbitParagraphs(orbits: readonly Orbit[], { complete }: Symmetry): string[] {
+function orbitParagraphs(orbits: readonly Orbit[], { complete }: Groups): string[] {
   const members = (parts: Orbit): string => listed(namesInBrief(parts.map(placementName)).map(markdownCode));
   const proper = orbits.filter(orbit => orbit.length > 1).sort((a, b) => b.length - a.length);
   const alone = orbits.filter(orbit => orbit.length === 1).flat();
@@ -111,7 +111,7 @@ function orbitParagraphs(orbits: readonly Orbit[], { complete }: Symmetry): stri
   ];
 }
 
-function groupParagraph({ label }: Subject, symmetry: Symmetry): string {
+function groupParagraph({ label }: Subject, symmetry: Groups): string {
   const { order, orderWithInterface, groupWithInterface, complete } = symmetry;
   const heading = `**Symmetry of ${markdownText(label)}:**`;
   const cutShort = complete ? '' : ' The search was cut short, so there may be more.';
@@ -125,13 +125,13 @@ function groupParagraph({ label }: Subject, symmetry: Symmetry): string {
   return `${heading} ${markdownText(groupInWords(symmetry))}. Group order ${written}${size}.${blocked}${cutShort}`;
 }
 
-function statesParagraph(counting: Counting, { order }: Symmetry): string {
+function statesParagraph(counting: Counting, { order }: Groups): string {
   if (counting === 'off') return '';
   if (counting === 'pending') return '**States:** being counted…';
   if (counting.kind === 'out-of-budget') return `**States:** not counted, because ${counting.reason}.`;
   const { reachable, orbits, deadlocks } = counting.value;
   const sizes =
-    order > 1n
+    order > 1n && orbits !== undefined
       ? `${formatCount(reachable)} before reduction, ${formatCount(orbits)} after`
       : `${formatCount(reachable)} reachable`;
   return `**States:** ${sizes}. ${deadlocks === 0n ? 'No deadlock' : counted(deadlocks, 'deadlock')}.`;

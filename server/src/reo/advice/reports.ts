@@ -3,13 +3,12 @@ import type { Json } from '../../core/formalism.js';
 import { orbitRows, someRows, type Row, type Section } from '../../core/sections.js';
 import { formatCount } from '../../core/wording.js';
 import { instanceName } from '../analysis/circuit/netlist.js';
-import type { StateCounts } from '../analysis/states/explore.js';
-import { instanceOrbits, type Symmetry } from '../analysis/symmetry/detect.js';
+import { instanceOrbits, type Groups } from '../analysis/symmetry/detect.js';
 import { BOOL, type Type } from '../analysis/values/types.js';
 import { witnessInWords } from './symmetry-diagnostics.js';
 import { groupInWords, orderInWords } from './group-words.js';
 
-export function symmetrySection(symmetry: Symmetry | undefined, dataType: Type = BOOL): Section {
+export function symmetrySection(symmetry: Groups | undefined, dataType: Type = BOOL): Section {
   if (!symmetry)
     return {
       fields: { symmetry: { order: null, orderWithInterface: null, orbits: null, orbitSizes: null, complete: false } },
@@ -38,28 +37,22 @@ export function symmetrySection(symmetry: Symmetry | undefined, dataType: Type =
   return { fields: { symmetry: fields }, summary };
 }
 
-export function statesSection(
-  counts: StateCounts | undefined,
-  usesSymmetry: boolean,
-  bisimulationClasses?: bigint,
-): Section {
-  const values = {
-    reachable: counts?.reachable,
-    orbits: usesSymmetry ? counts?.orbits : undefined,
-    deadlocks: counts?.deadlocks,
-    bisimulationClasses,
-  };
-  const labels = {
-    reachable: 'reachable states',
-    orbits: 'states up to symmetry',
-    deadlocks: 'deadlocks',
-    bisimulationClasses: 'bisimulation classes',
-  };
-  const entries = Object.entries(values) as [keyof typeof labels, bigint | undefined][];
+const STATE_LABELS = {
+  reachable: 'reachable states',
+  orbits: 'states up to symmetry',
+  orbitsOfSteps: 'up to symmetry of the steps',
+  deadlocks: 'deadlocks',
+  bisimulationClasses: 'bisimulation classes',
+};
+
+type Count = keyof typeof STATE_LABELS;
+
+export function statesSection(counts: Partial<Record<Count, bigint>>): Section {
+  const fields = Object.keys(STATE_LABELS) as Count[];
+  const isNews = (field: Count): boolean =>
+    counts[field] !== undefined && (field !== 'orbitsOfSteps' || counts.orbitsOfSteps !== counts.orbits);
   return {
-    fields: { states: Object.fromEntries(entries.map(([field, count]) => [field, count?.toString() ?? null])) },
-    summary: entries.flatMap(([field, count]) =>
-      count === undefined ? [] : [[labels[field], formatCount(count)] as const],
-    ),
+    fields: { states: Object.fromEntries(fields.map(field => [field, counts[field]?.toString() ?? null])) },
+    summary: fields.filter(isNews).map(field => [STATE_LABELS[field], formatCount(counts[field]!)]),
   };
 }

@@ -4,7 +4,7 @@ import { orbitSets } from '../../groups/group.js';
 import type { Subject } from '../analysis/built-model.js';
 import { instanceName } from '../analysis/circuit/netlist.js';
 import type { NearMiss } from '../analysis/near-miss/find.js';
-import { instanceOrbits, type Symmetry, type Witness } from '../analysis/symmetry/detect.js';
+import { instanceOrbits, type Groups, type Witness } from '../analysis/symmetry/detect.js';
 import { datumText, type Type } from '../analysis/values/types.js';
 import { groupInWords, orderInWords } from './group-words.js';
 
@@ -16,7 +16,7 @@ export function nearMissDiagnostic({ suspicion, repair, before, after }: NearMis
   });
 }
 
-function costOf(before: Symmetry, after: Symmetry): string {
+function costOf(before: Groups, after: Groups): string {
   const isBlocked = after.order === before.order;
   if (isBlocked && after.orderWithInterface <= before.orderWithInterface) {
     const [old, repaired] = [before, after].map(symmetry => orderInWords(symmetry, symmetry.structural));
@@ -28,13 +28,13 @@ function costOf(before: Symmetry, after: Symmetry): string {
   return `${outcast(old, repaired)}: ${orders}, which leaves up to ${factor} times as many states to check.`;
 }
 
-function withFreeInterface(symmetry: Symmetry): Symmetry {
+function withFreeInterface(symmetry: Groups): Groups {
   return { ...symmetry, group: symmetry.groupWithInterface, order: symmetry.orderWithInterface };
 }
 
 /** Names the instance whose orbit the repair would enlarge the most. */
-function outcast(before: Symmetry, after: Symmetry): string {
-  const namesOf = (symmetry: Symmetry): string[][] =>
+function outcast(before: Groups, after: Groups): string {
+  const namesOf = (symmetry: Groups): string[][] =>
     instanceOrbits(symmetry).map(orbit => orbit.map(instance => instanceName(symmetry.netlist.instances[instance])));
   const oldSizes = new Map(namesOf(before).flatMap(orbit => orbit.map(name => [name, orbit.length])));
   const gains = namesOf(after).flatMap(orbit =>
@@ -47,7 +47,7 @@ function outcast(before: Symmetry, after: Symmetry): string {
     : `That keeps ${best.name} out of an orbit of ${formatCount(best.size)}`;
 }
 
-export function blockedDiagnostics({ declaration }: Subject, symmetry: Symmetry): Diagnostic[] {
+export function blockedDiagnostics({ declaration }: Subject, symmetry: Groups): Diagnostic[] {
   const { netlist, groupWithInterface, order, orderWithInterface, complete } = symmetry;
   if (orderWithInterface === order || !complete) return [];
   const orbits = orbitSets(groupWithInterface, netlist.instances.length + netlist.nodes.length);
@@ -64,7 +64,7 @@ export function blockedDiagnostics({ declaration }: Subject, symmetry: Symmetry)
 
 export function witnessInWords(
   { instance, peer, possible, impossible }: Witness,
-  { netlist }: Symmetry,
+  { netlist }: Groups,
   dataType: Type,
 ): string {
   const [odd, usual] = [instance, peer].map(own => instanceName(netlist.instances[own]));
@@ -74,7 +74,7 @@ export function witnessInWords(
   return `The wiring tells ${odd} from ${usual}: it allows a step with just ${can}, but none with just ${cannot}.`;
 }
 
-export function witnessDiagnostics(symmetry: Symmetry, dataType: Type): Diagnostic[] {
+export function witnessDiagnostics(symmetry: Groups, dataType: Type): Diagnostic[] {
   return symmetry.witnesses.map(witness => {
     let { placement } = symmetry.netlist.instances[witness.instance];
     while (placement?.parent) placement = placement.parent;

@@ -13,6 +13,8 @@ export const LIMITS = {
   /** Past this much work a module is compared by its text, not by its automaton. */
   tabulationWork: 400_000,
   certificationWork: 50_000_000,
+  /** For the rules of all modules in a search for symmetries that rename ids, and again for the search. */
+  idWork: 4_000_000,
   orbits: 10_000_000,
   groupElements: 50_000,
   /** Instances, nodes and ids together, in a search for symmetries that rename ids. */

@@ -1,6 +1,7 @@
 import { statesSection, symmetrySection } from '../advice/reports.js';
-import { countStates } from '../analysis/symbolic/count.js';
-import type { Symmetry } from '../analysis/symmetry/detect.js';
+import { countCircuit, countOrbitsOfSteps } from '../analysis/counting.js';
+import type { CircuitSymmetry } from '../analysis/symmetry/find.js';
+import type { Globals } from '../analysis/values/globals.js';
 import { countClasses } from '../analysis/reduction/quotient-comparison.js';
 import { bindProperty, fairnessDiagnostics, propertiesOf } from '../properties.js';
 import { twinHints } from '../twins.js';
@@ -18,28 +19,35 @@ export function check(run: CommandRun): void {
 }
 
 export function symmetry(run: CommandRun): void {
-  if (findSymmetry(run)?.complete === false && run.options.useSymmetry) run.status = 'unanswered';
+  if (findSymmetry(run)?.symmetry.complete === false && run.options.useSymmetry) run.status = 'unanswered';
 }
 
 export function analyze(run: CommandRun): void {
-  const { useSymmetry, countsClasses, onProgress } = run.options;
-  run.sections.set('symmetry', symmetrySection(undefined)).set('states', statesSection(undefined, false));
-  const found = findSymmetry(run);
-  if (!found) return;
+  const { budget, options } = run;
+  const { useSymmetry, countsClasses, onProgress } = options;
+  run.sections.set('symmetry', symmetrySection(undefined)).set('states', statesSection({}));
+  const { symmetry: found, globals } = findSymmetry(run) ?? {};
+  if (!found || !globals) return;
   onProgress?.('Counting states');
-  const counts = countStates(found, run.budget);
-  run.sections.set('states', statesSection(counts, useSymmetry));
+  const counts = countCircuit(found, budget);
+  const all = useSymmetry
+    ? { ...counts, orbitsOfSteps: countOrbitsOfSteps(found, counts, globals, budget.withShareOfTheTime(0.3)) }
+    : { ...counts, orbits: undefined };
+  run.sections.set('states', statesSection(all));
   if (!countsClasses) return;
   onProgress?.('Counting bisimulation classes');
-  run.sections.set('states', statesSection(counts, useSymmetry, BigInt(countClasses(found, run.budget))));
+  run.sections.set(
+    'states',
+    statesSection({ ...all, bisimulationClasses: BigInt(countClasses(found.anonymous, budget)) }),
+  );
 }
 
-function findSymmetry(run: CommandRun): Symmetry | undefined {
+function findSymmetry(run: CommandRun): { symmetry: CircuitSymmetry; globals: Globals } | undefined {
   run.sections.set('symmetry', symmetrySection(undefined));
   const session = run.open();
   const main = run.mainOf(session);
-  const found = main && run.symmetryOf(session, main);
-  if (found && run.options.useSymmetry)
-    run.sections.set('symmetry', symmetrySection(found, session.model!.globals.dataType()));
-  return found;
+  if (!main) return undefined;
+  const [found, { globals }] = [run.symmetryOf(session, main), session.model!];
+  if (run.options.useSymmetry) run.sections.set('symmetry', symmetrySection(found, globals.dataType()));
+  return { symmetry: found, globals };
 }

@@ -3,7 +3,7 @@ import { diagnostic } from '../../core/diagnostic.js';
 import { UsageError, type Source } from '../../core/formalism.js';
 import { closestName, didYouMean, listed } from '../../core/wording.js';
 import type { Subject } from '../analysis/built-model.js';
-import { noSymmetry, type Symmetry } from '../analysis/symmetry/detect.js';
+import { withoutSymmetry, type CircuitSymmetry } from '../analysis/symmetry/find.js';
 import { Session } from '../session.js';
 
 export class CommandRun extends CommandLog {
@@ -48,8 +48,8 @@ export class CommandRun extends CommandLog {
     return main;
   }
 
-  symmetryOf(session: Session, subject: Subject): Symmetry {
-    if (!this.options.useSymmetry) return noSymmetry(session.model!.writtenNetlistOf(subject.definition));
+  symmetryOf(session: Session, subject: Subject): CircuitSymmetry {
+    if (!this.options.useSymmetry) return withoutSymmetry(session.model!.writtenNetlistOf(subject.definition));
     this.options.onProgress?.('Searching for symmetry');
     const symmetry = session.symmetryOf(subject);
     const message = `The search for the symmetry of ${subject.label} was cut short. What was found is proved, but there may be more.`;

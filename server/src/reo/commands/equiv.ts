@@ -81,7 +81,7 @@ function decide(run: CommandRun, models: readonly Model[], bisimilarity: Bisimil
   const thorough = attempt((): Decision => {
     if (isRefuted) return asWritten(budget);
     const sides = models.map(({ session, main }) =>
-      quotientSide(run.symmetryOf(session, main), session.model!.globals.dataType(), budget),
+      quotientSide(run.symmetryOf(session, main).anonymous, session.model!.globals.dataType(), budget),
     );
     if (!sides.some(({ isReduced }) => isReduced)) return asWritten(budget);
     options.onProgress?.('Comparing up to symmetry');

@@ -16,7 +16,7 @@ export function reduce(run: CommandRun): void {
   const { globals } = session.model!;
   const found = run.symmetryOf(session, main);
   if (options.useSymmetry) run.sections.set('symmetry', symmetrySection(found, globals.dataType()));
-  const { plan, symmetry } = planFor(found, budget);
+  const { plan, symmetry } = planFor(found.anonymous, budget);
   const isPlain = options.isPlain ?? false;
   const unreduced = groupInWords(symmetry, plan.unreduced);
   if (!plan.savesStates && unreduced) {

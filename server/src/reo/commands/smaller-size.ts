@@ -78,7 +78,7 @@ function presentSizes({ session, main: { declaration } }: Model, budget: Budget)
 }
 
 function reducedAgain({ session, main }: Model, budget: Budget): Model | undefined {
-  const { plan, symmetry } = planFor(session.symmetryOf(main), budget);
+  const { plan, symmetry } = planFor(session.symmetryOf(main).anonymous, budget);
   if (!plan.savesStates) return undefined;
   const { globals } = session.model!;
   const { text } = writeReduction(

@@ -26,7 +26,7 @@ export function drawAutomaton(
   subject: Subject,
   view: 'automaton' | 'quotient',
 ): Pick<Picture, 'figure' | 'notes'> {
-  const symmetry = run.symmetryOf(session, subject);
+  const symmetry = run.symmetryOf(session, subject).anonymous;
   const builder = new QuotientBuilder(symmetry.netlist, 'exact', run.budget);
   const reduced = new Stepper(builder, symmetry);
   const excerpt = excerptOf(view === 'quotient' ? reduced : new Stepper(builder), WHOLE, PART);

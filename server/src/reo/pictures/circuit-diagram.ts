@@ -5,7 +5,7 @@ import { counted } from '../../core/wording.js';
 import { shapesOf } from '../../groups/shape.js';
 import type { Subject } from '../analysis/built-model.js';
 import { instanceName, placementName, type Netlist } from '../analysis/circuit/netlist.js';
-import type { Symmetry } from '../analysis/symmetry/detect.js';
+import type { Groups } from '../analysis/symmetry/detect.js';
 import { textOfValue } from '../analysis/values/value.js';
 import type { Folding } from './circuit-folding.js';
 import type { CircuitMarks } from './circuit-marks.js';
@@ -31,7 +31,7 @@ export class CircuitDiagram {
 
   constructor(
     private readonly subject: Subject,
-    symmetry: Symmetry,
+    symmetry: Groups,
     private readonly folding: Folding,
     private readonly scene: Scene,
     oddities: ReadonlyMap<number, Oddity>,

@@ -3,7 +3,7 @@ import type { Budget } from '../../core/budget.js';
 import { MOST_MARKS, type PictureRequest } from '../../core/picture.js';
 import { formatCount } from '../../core/wording.js';
 import { placementName, type Netlist, type Placement } from '../analysis/circuit/netlist.js';
-import type { Symmetry } from '../analysis/symmetry/detect.js';
+import type { Groups } from '../analysis/symmetry/detect.js';
 import { cutScene } from './circuit-cut.js';
 import { foldingOf, noFolding, type Folding } from './circuit-folding.js';
 import { commonName } from './circuit-names.js';
@@ -30,7 +30,7 @@ interface Opened extends Fitted {
 }
 
 /** A cut keeps what is near the vertices in `odd`. */
-export function fit(symmetry: Symmetry, request: PictureRequest, odd: readonly number[], budget: Budget): Fitted {
+export function fit(symmetry: Groups, request: PictureRequest, odd: readonly number[], budget: Budget): Fitted {
   const { netlist } = symmetry;
   const folding = foldingOf(symmetry);
   const unfolded = (): Opened => open(netlist, noFolding(netlist), request, budget);

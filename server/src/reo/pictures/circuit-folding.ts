@@ -3,7 +3,7 @@
 import { DisjointSets, groupBy, range, unique } from '../../core/collections.js';
 import { generatorsOf, innerAt, uniteOrbits, type Group } from '../../groups/group.js';
 import type { Netlist } from '../analysis/circuit/netlist.js';
-import type { Symmetry } from '../analysis/symmetry/detect.js';
+import type { Groups } from '../analysis/symmetry/detect.js';
 
 export interface Folding {
   /** By vertex, the one that is drawn for it. */
@@ -28,7 +28,7 @@ export interface FoldedPool {
   readonly total: number;
 }
 
-export function foldingOf(symmetry: Symmetry): Folding {
+export function foldingOf(symmetry: Groups): Folding {
   const { netlist, groupWithInterface, structural } = symmetry;
   const folding = foldBy(netlist, groupWithInterface);
   const glue = glueOf(symmetry, folding);
@@ -75,7 +75,7 @@ function foldBy({ instances, nodes }: Netlist, whole: Group): Folding {
 }
 
 /** The nodes at which copies differ, and all stateless wiring behind them. None if that would hide an exported node. */
-function glueOf({ netlist, isStateful }: Symmetry, { standIn, members }: Folding): Set<number> | undefined {
+function glueOf({ netlist, isStateful }: Groups, { standIn, members }: Folding): Set<number> | undefined {
   const { instances, ends } = netlist;
   const vertexAt = (instance: number, port: number): number => instances.length + instances[instance].nodes[port];
   const wiringOf = (instance: number): string =>

@@ -6,7 +6,7 @@ import { nearMissDiagnostic, witnessDiagnostics } from '../advice/symmetry-diagn
 import type { Subject } from '../analysis/built-model.js';
 import type { Definition, Layout } from '../analysis/circuit/layout.js';
 import { findNearMisses, type NearMiss } from '../analysis/near-miss/find.js';
-import type { Symmetry } from '../analysis/symmetry/detect.js';
+import type { Groups } from '../analysis/symmetry/detect.js';
 import type { Session } from '../session.js';
 
 export interface Oddity {
@@ -15,12 +15,7 @@ export interface Oddity {
 }
 
 /** By vertex. A sub-circuit that is blamed as a whole passes the blame to all its instances. */
-export function odditiesOf(
-  session: Session,
-  subject: Subject,
-  symmetry: Symmetry,
-  budget: Budget,
-): Map<number, Oddity> {
+export function odditiesOf(session: Session, subject: Subject, symmetry: Groups, budget: Budget): Map<number, Oddity> {
   const { instances, nodes, placements } = symmetry.netlist;
   const oddities = new Map<number, Oddity>();
   const hinted = new Set(session.circuits.flatMap(own => (own.declaration.kind === 'circuit' ? [own.definition] : [])));
@@ -50,7 +45,7 @@ export function odditiesOf(
 }
 
 function nearMissesOf(session: Session, subject: Subject, layout: Layout, budget: Budget): NearMiss[] {
-  const symmetryOf = (definition: Layout): Symmetry => session.symmetryOf({ ...subject, definition });
+  const symmetryOf = (definition: Layout): Groups => session.symmetryOf({ ...subject, definition });
   return findNearMisses(
     layout,
     symmetryOf(layout),

@@ -2,7 +2,7 @@ import { getOrAdd, groupBy, range, unique, type DisjointSets } from '../../core/
 import { formatCount } from '../../core/wording.js';
 import { orbitSets } from '../../groups/group.js';
 import { instanceName, placementName, type Placement } from '../analysis/circuit/netlist.js';
-import { placementOrbits, type Symmetry } from '../analysis/symmetry/detect.js';
+import { placementOrbits, type Groups } from '../analysis/symmetry/detect.js';
 import { textOfValue } from '../analysis/values/value.js';
 import { commonName, inBrief } from './circuit-names.js';
 
@@ -28,7 +28,7 @@ export class OrbitLegend {
   private readonly ofInstances: Orbits;
   private readonly ofPlacements: Orbits;
 
-  constructor(private readonly symmetry: Symmetry) {
+  constructor(private readonly symmetry: Groups) {
     const { netlist, group, groupWithInterface } = symmetry;
     const orbits = (fixed: DisjointSets, free: DisjointSets): Orbits => ({
       fixed,

@@ -41,7 +41,8 @@ export function keyCellOf(rules: readonly GuardedRule[], { modules }: RuleCircui
   const savings = new Map<number, { rules: number }>();
   for (const { instance, rule } of rules)
     for (const { cell, values } of rule.tests)
-      getOrAdd(savings, cell, () => ({ rules: 0 })).rules += 1 - values.length / valueCountOf(modules[instance].cells[cell]);
+      getOrAdd(savings, cell, () => ({ rules: 0 })).rules +=
+        1 - values.length / valueCountOf(modules[instance].cells[cell]);
   const [best] = [...savings].sort(([, a], [, b]) => b.rules - a.rules);
   return best && best[1].rules > 1 ? best[0] : undefined;
 }

@@ -36,7 +36,10 @@ class Choices {
     circuit: RuleCircuit,
   ) {
     const { instance } = branches[0].rule;
-    this.key = keyCellOf(branches.map(({ rule }) => rule), circuit);
+    this.key = keyCellOf(
+      branches.map(({ rule }) => rule),
+      circuit,
+    );
     this.keyCell = this.key === undefined ? -1 : circuit.firstCells[instance] + this.key;
     this.low = circuit.cells[this.keyCell]?.low ?? 0;
   }
@@ -80,7 +83,9 @@ export class JointRules {
     });
     [this.writers, this.readers] = [0, 1].map(() => nodes.map((): End[] => []));
     instances.forEach(({ component, nodes: own }, instance) =>
-      component.ends.forEach(({ direction }, port) => (direction === 'sink' ? this.writers : this.readers)[own[port]].push({ instance, port })),
+      component.ends.forEach(({ direction }, port) =>
+        (direction === 'sink' ? this.writers : this.readers)[own[port]].push({ instance, port }),
+      ),
     );
     this.ranks = new Int32Array(instances.length);
     [...instances.keys()]
@@ -139,14 +144,22 @@ export class JointRules {
   }
 
   /** The ends of which a firing node needs one more. There are none to choose from if it cannot fire in this way. */
-  private firstLack(chosen: readonly GuardedRule[], data: ReadonlyMap<number, number>): { ends: readonly End[]; datum: number } | undefined {
+  private firstLack(
+    chosen: readonly GuardedRule[],
+    data: ReadonlyMap<number, number>,
+  ): { ends: readonly End[]; datum: number } | undefined {
     const moves = new Map(chosen.map(({ instance, rule }) => [instance, rule]));
-    const fires = ({ instance, port }: End): boolean => moves.get(instance)?.flow.some(own => own.port === port) ?? false;
-    const isFree = ({ instance }: End): boolean => !moves.has(instance) && this.ranks[instance] > this.ranks[chosen[0].instance];
+    const fires = ({ instance, port }: End): boolean =>
+      moves.get(instance)?.flow.some(own => own.port === port) ?? false;
+    const isFree = ({ instance }: End): boolean =>
+      !moves.has(instance) && this.ranks[instance] > this.ranks[chosen[0].instance];
     let lack: { ends: readonly End[]; datum: number } | undefined;
     for (const [node, datum] of data) {
       const isBroadcast = this.circuit.netlist.nodes[node].kind === 'replicate';
-      const sides = [this.writers[node], ...(isBroadcast ? this.readers[node].map(end => [end]) : [this.readers[node]])];
+      const sides = [
+        this.writers[node],
+        ...(isBroadcast ? this.readers[node].map(end => [end]) : [this.readers[node]]),
+      ];
       this.budget.tick((sides.length + sides[0].length) >> 3);
       for (const ends of sides.filter(({ length }) => length > 0)) {
         const firing = ends.filter(fires).length;

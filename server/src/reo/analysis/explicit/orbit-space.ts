@@ -86,7 +86,8 @@ export class OrbitSpace {
   /** Afterwards the labelling tells which permutation took the state to the one that stands for it. */
   numberOf(cells: Int32Array): number {
     this.ownBudget.tick(this.workPerState);
-    if (this.states.size >= LIMITS.orbits) throw new OutOfBudget(`the limit of ${formatCount(LIMITS.orbits)} orbits was reached`);
+    if (this.states.size >= LIMITS.orbits)
+      throw new OutOfBudget(`the limit of ${formatCount(LIMITS.orbits)} orbits was reached`);
     this.labelling.canonicalise(cells, this.image);
     return this.states.numberOf(this.image);
   }

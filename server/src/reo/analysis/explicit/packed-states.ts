@@ -33,7 +33,8 @@ export class PackedStates {
   read(state: number, cells: Int32Array): Int32Array {
     const { lows, words, shifts, masks, items } = this;
     const start = state * this.width;
-    for (let cell = 0; cell < lows.length; cell++) cells[cell] = ((items[start + words[cell]] >>> shifts[cell]) & masks[cell]) + lows[cell];
+    for (let cell = 0; cell < lows.length; cell++)
+      cells[cell] = ((items[start + words[cell]] >>> shifts[cell]) & masks[cell]) + lows[cell];
     return cells;
   }
 

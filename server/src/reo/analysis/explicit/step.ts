@@ -24,11 +24,19 @@ export class Step {
     this.movers = rules.map(({ instance }) => instance);
     this.points = [...this.movers, ...[...data.keys()].map(node => firstCells.length + node)];
     const updates = rules.flatMap(({ instance, rule }) =>
-      rule.updates.map(({ cell, value }) => ({ cell: firstCells[instance] + cell, value, first: firstCells[instance] })),
+      rule.updates.map(({ cell, value }) => ({
+        cell: firstCells[instance] + cell,
+        value,
+        first: firstCells[instance],
+      })),
     );
     this.writtenCells = updates.map(({ cell }) => cell);
-    this.constants = Int32Array.from(updates.flatMap(({ cell, value }) => (isConstant(value) ? [cell, value.value] : [])));
-    this.computed = updates.flatMap(({ cell, value, first }) => (isConstant(value) ? [] : [{ cell, evaluate: evaluationOf(value, first) }]));
+    this.constants = Int32Array.from(
+      updates.flatMap(({ cell, value }) => (isConstant(value) ? [cell, value.value] : [])),
+    );
+    this.computed = updates.flatMap(({ cell, value, first }) =>
+      isConstant(value) ? [] : [{ cell, evaluate: evaluationOf(value, first) }],
+    );
   }
 
   apply(before: Int32Array, after: Int32Array): void {

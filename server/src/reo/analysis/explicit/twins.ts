@@ -32,7 +32,9 @@ export class Twins {
   }
 
   copiesOf(step: Step): Int32Array {
-    return (step.copies ??= Int32Array.from(unique(step.points.flatMap(point => this.places.get(point)?.copy ?? []))).sort());
+    return (step.copies ??= Int32Array.from(
+      unique(step.points.flatMap(point => this.places.get(point)?.copy ?? [])),
+    ).sort());
   }
 
   /** Whether it touches a copy while an earlier twin is left out, by it and by the steps that `touched` counts. */

@@ -19,7 +19,12 @@ export function withBlanks(
   budget: Budget,
 ): RuleModule | undefined {
   const { isTabulated, automaton } = behaviourOf(component, budget);
-  const codings = [...groupBy(cells.flatMap(({ coding }) => coding ?? []), ({ key }) => key).values()].map(([own]) => own);
+  const codings = [
+    ...groupBy(
+      cells.flatMap(({ coding }) => coding ?? []),
+      ({ key }) => key,
+    ).values(),
+  ].map(([own]) => own);
   if (!isTabulated || codings.length === 0) return undefined;
   const { scalars } = component;
   const states = range(automaton.stateCount).map(state => [...automaton.valuesOf(state)]);
@@ -34,7 +39,9 @@ export function withBlanks(
       state.map((value, cell) => (own.has(cell) && isId(value) ? 'id' : value)).join();
     const alike = [...groupBy(states, restOf).values()];
     for (const cell of own) {
-      const forced = alike.filter(([first, ...others]) => isId(first[cell]) && others.every(state => state[cell] === first[cell]));
+      const forced = alike.filter(
+        ([first, ...others]) => isId(first[cell]) && others.every(state => state[cell] === first[cell]),
+      );
       const values = unique(forced.map(([first]) => first[cell]));
       if (values.length !== 1) continue;
       fillers.set(cell, values[0]);

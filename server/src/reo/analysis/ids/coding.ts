@@ -2,7 +2,15 @@
 import type { Digits } from '../../../groups/cell-layout.js';
 import type { Component } from '../module/component.js';
 import { valuesIn } from '../rules/rule.js';
-import { firstValueOfMember, partsOf, scalarCount, scalarsOf, valueCount, type Bounds, type Type } from '../values/types.js';
+import {
+  firstValueOfMember,
+  partsOf,
+  scalarCount,
+  scalarsOf,
+  valueCount,
+  type Bounds,
+  type Type,
+} from '../values/types.js';
 import type { Shape } from './slots.js';
 
 /** Values that a symmetry may rename. The kind itself is a point, and the points of its values follow. */

@@ -11,7 +11,15 @@ import { firstCellsOf, type RuleCircuit } from '../rules/rule-circuit.js';
 import type { RuleModule } from '../rules/rule-module.js';
 import type { Globals } from '../values/globals.js';
 import type { Bounds, Type } from '../values/types.js';
-import { cellCodingsOf, codingOf, valuePointsOf, type CellCoding, type Coding, type Kind, type KindOf } from './coding.js';
+import {
+  cellCodingsOf,
+  codingOf,
+  valuePointsOf,
+  type CellCoding,
+  type Coding,
+  type Kind,
+  type KindOf,
+} from './coding.js';
 import { isPrivate, moduleTreeOf, type ModuleTree } from './module-tree.js';
 import { slotsIn, slotsOf, type ModuleSlots } from './slots.js';
 
@@ -115,7 +123,9 @@ export class IdCircuit implements RuleCircuit {
     this.instances = netlist.instances.map(({ component }, instance) => {
       const [slots, ranges] = [slotKinds.slots[instance], slotKinds.rangesOf(instance)];
       const known = getOrAdd(trees, component, () => new Map<string, ModuleTree>());
-      const tree = getOrAdd(known, JSON.stringify([...ranges]), () => moduleTreeOf(component, { slots, ranges, dataType }, budget));
+      const tree = getOrAdd(known, JSON.stringify([...ranges]), () =>
+        moduleTreeOf(component, { slots, ranges, dataType }, budget),
+      );
       const own = [...tree.kinds].map(([leader, kind]): [Kind, CircuitKind] => [
         kind,
         getOrAdd(kinds, slotKinds.kindOf(instance, leader), () => {
@@ -131,7 +141,9 @@ export class IdCircuit implements RuleCircuit {
     [this.kinds, this.pointCount] = [[...kinds.values()], point];
     this.modules = this.instances.map(({ tree }) => tree.module);
     this.firstCells = firstCellsOf(this.modules);
-    const ports = netlist.instances.flatMap(({ nodes }, instance) => nodes.map((node, port) => ({ node, instance, port })));
+    const ports = netlist.instances.flatMap(({ nodes }, instance) =>
+      nodes.map((node, port) => ({ node, instance, port })),
+    );
     this.portsAtNodes = groupBy(ports, ({ node }) => node);
   }
 
@@ -156,7 +168,10 @@ export class IdCircuit implements RuleCircuit {
   /** Of the numbers of the data at a node, counted from `first`. */
   codingAt(node: number, first: number = 0): Coding | undefined {
     const [end] = this.portsAtNodes.get(node) ?? [];
-    return end && codingOf(this.dataType, this.instances[end.instance].slots.data[end.port], this.kindsOf(end.instance), first);
+    return (
+      end &&
+      codingOf(this.dataType, this.instances[end.instance].slots.data[end.port], this.kindsOf(end.instance), first)
+    );
   }
 
   renamedDatum(node: number, datum: number, images: Int32Array): number {
@@ -181,16 +196,21 @@ export class IdCircuit implements RuleCircuit {
       strides: [1, ...strides],
     });
     const codings = range(this.instances.length).flatMap(instance =>
-      cellCodingsOf(this.netlist.instances[instance].component, this.instances[instance].slots.variables, this.kindsOf(instance)).map(
-        ({ address, coding }) => ({ address: inInstance(address, instance), coding }),
-      ),
+      cellCodingsOf(
+        this.netlist.instances[instance].component,
+        this.instances[instance].slots.variables,
+        this.kindsOf(instance),
+      ).map(({ address, coding }) => ({ address: inInstance(address, instance), coding })),
     );
     const ranks = new Int32Array(this.pointCount);
     ranks.set(this.firstCells);
     for (const kind of this.kinds) ranks.set(valuesIn(kind), kind.point + 1);
     const shared = new Map<string, ValueLayout>();
     const layoutOf = (coding: Coding): ValueLayout =>
-      getOrAdd(shared, coding.key, () => ({ points: coding.kinds.flatMap(valuePointsOf), digitsOf: value => coding.digitsOf(value) }));
+      getOrAdd(shared, coding.key, () => ({
+        points: coding.kinds.flatMap(valuePointsOf),
+        digitsOf: value => coding.digitsOf(value),
+      }));
     const values = codings.map(({ coding }) => coding && layoutOf(coding));
     const layout = { ranks, addresses: codings.map(({ address }) => address), values };
     return (this.built = { codings, cells: this.modules.flatMap(({ cells }) => cells), layout });

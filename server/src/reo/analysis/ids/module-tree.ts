@@ -128,17 +128,25 @@ class TreeWriter {
   private steps(): Tree {
     const { structure, terms, cells, data } = this;
     const declared = (label: string, tree: Tree, coding: Coding | undefined): Tree =>
-      structure.sequence(`${label} ${coding?.form ?? ''}`, [tree, ...(coding?.kinds ?? []).map(kind => structure.point(kind.point))]);
+      structure.sequence(`${label} ${coding?.form ?? ''}`, [
+        tree,
+        ...(coding?.kinds ?? []).map(kind => structure.point(kind.point)),
+      ]);
     const { ends } = this.component;
     const ports = ends.map(({ direction }, port) => structure.sequence(direction, [structure.point(port)]));
     const rules = this.module.rules.map(({ flow, tests, conditions, updates }) =>
       structure.set('rule', [
         ...flow.map(({ port, datum }) =>
-          structure.sequence('flow', datum === ANY_DATUM ? [ports[port]] : [ports[port], terms.value(datum, data[port])]),
+          structure.sequence(
+            'flow',
+            datum === ANY_DATUM ? [ports[port]] : [ports[port], terms.value(datum, data[port])],
+          ),
         ),
         ...tests.map(({ cell, values }) => terms.among(cell, values)),
         ...conditions.map(condition => structure.sequence('if', [terms.term(condition)])),
-        ...updates.map(({ cell, value }) => structure.sequence(':=', [cells[cell].tree, terms.term(value, cells[cell].coding)])),
+        ...updates.map(({ cell, value }) =>
+          structure.sequence(':=', [cells[cell].tree, terms.term(value, cells[cell].coding)]),
+        ),
       ]),
     );
     return structure.set('module', [
@@ -150,10 +158,17 @@ class TreeWriter {
 
   private start(): Tree {
     const { structure, terms, component, budget } = this;
-    if (!this.hasBlanks) return structure.set('start', conjunctsOf(component.initial).map(own => terms.term(own)));
+    if (!this.hasBlanks)
+      return structure.set(
+        'start',
+        conjunctsOf(component.initial).map(own => terms.term(own)),
+      );
     const { automaton } = behaviourOf(component, budget);
     const states = automaton.initialStates(budget).map(state =>
-      structure.set('state', this.module.cellsOf(automaton, state).map((value, cell) => terms.among(cell, [value]))),
+      structure.set(
+        'state',
+        this.module.cellsOf(automaton, state).map((value, cell) => terms.among(cell, [value])),
+      ),
     );
     return structure.set('starts', states);
   }

@@ -43,7 +43,14 @@ export class SymmetryProof {
     if (!this.keepsNodes(images) || !circuit.kinds.every(kind => this.keepsKind(kind, images))) return false;
     // Instances of one module are mostly mapped in one way, so one comparison of trees serves them all.
     const proved = new Map<ModuleTree, Map<ModuleTree, Set<string>>>();
-    const renamings = new Map(circuit.kinds.map(kind => [kind, valuePointsOf(kind).map(point => images[point] - images[kind.point]).join()]));
+    const renamings = new Map(
+      circuit.kinds.map(kind => [
+        kind,
+        valuePointsOf(kind)
+          .map(point => images[point] - images[kind.point])
+          .join(),
+      ]),
+    );
     const numbers = new Map([...renamings.values()].map((renaming, at) => [renaming, at]));
     return range(instances.length).every(instance => {
       const target = images[instance];
@@ -52,8 +59,14 @@ export class SymmetryProof {
       const [ports, kinds] = [this.portImages(instance, images), this.kindImages(instance, images)];
       if (!ports || !kinds) return false;
       const [own, other] = [circuit.instances[instance], circuit.instances[target]];
-      const known = getOrAdd(getOrAdd(proved, own.tree, () => new Map<ModuleTree, Set<string>>()), other.tree, () => new Set<string>());
-      const moves = [...kinds].map(([kind, image]) => `${image.point}:${numbers.get(renamings.get(own.kinds.get(kind)!)!)}`);
+      const known = getOrAdd(
+        getOrAdd(proved, own.tree, () => new Map<ModuleTree, Set<string>>()),
+        other.tree,
+        () => new Set<string>(),
+      );
+      const moves = [...kinds].map(
+        ([kind, image]) => `${image.point}:${numbers.get(renamings.get(own.kinds.get(kind)!)!)}`,
+      );
       const key = `${ports.join()} ${moves.join()}`;
       if (known.has(key)) return true;
       known.add(key);
@@ -68,7 +81,10 @@ export class SymmetryProof {
   private mapsTree(own: ModuleTree, other: ModuleTree, imageOf: (local: number) => number): boolean {
     this.budget.tick(own.structure.size);
     const image = other.structure.imagesUnder(imageOf);
-    return image(own.steps.tree) === other.steps.tree && (!this.demands.keepsStart || image(own.start.tree) === other.start.tree);
+    return (
+      image(own.steps.tree) === other.steps.tree &&
+      (!this.demands.keepsStart || image(own.start.tree) === other.start.tree)
+    );
   }
 
   private keepsNodes(images: Int32Array): boolean {
@@ -86,14 +102,19 @@ export class SymmetryProof {
   private keepsKind(kind: Kind, images: Int32Array): boolean {
     const image = this.kindAt.get(images[kind.point]);
     if (image?.low !== kind.low || image.high !== kind.high) return false;
-    return valuePointsOf(kind).every(point => images[point] > image.point && images[point] <= image.point + valueCountOf(kind));
+    return valuePointsOf(kind).every(
+      point => images[point] > image.point && images[point] <= image.point + valueCountOf(kind),
+    );
   }
 
   /** For each port, one of the image's that is on the image of its node. Ports on one node keep their order. */
   private portImages(instance: number, images: Int32Array): number[] | undefined {
     const { instances } = this.circuit.netlist;
     const [own, other] = [instances[instance], instances[images[instance]]];
-    const free = groupBy(range(other.nodes.length), port => `${other.component.ends[port].direction} ${other.nodes[port]}`);
+    const free = groupBy(
+      range(other.nodes.length),
+      port => `${other.component.ends[port].direction} ${other.nodes[port]}`,
+    );
     const ports = own.nodes.map((node, port) =>
       free.get(`${own.component.ends[port].direction} ${images[instances.length + node] - instances.length}`)?.shift(),
     );

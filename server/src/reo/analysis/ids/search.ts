@@ -2,7 +2,15 @@
 import type { Budget } from '../../../core/budget.js';
 import { getOrAdd, groupBy, range } from '../../../core/collections.js';
 import { findAutomorphisms } from '../../../groups/automorphisms.js';
-import { fewGeneratorsOf, imagesOf, observedOrder, orbitSets, type Group, type IsObserved, type Permutation } from '../../../groups/group.js';
+import {
+  fewGeneratorsOf,
+  imagesOf,
+  observedOrder,
+  orbitSets,
+  type Group,
+  type IsObserved,
+  type Permutation,
+} from '../../../groups/group.js';
 import { hashOfText, mix } from '../../../groups/hash.js';
 import { TiedGraph } from '../../../groups/tied-graph.js';
 import type { ActingGroup } from '../rules/rule-circuit.js';
@@ -44,7 +52,11 @@ export class IdSearch {
     return getOrAdd(this.groups, JSON.stringify(demands), () => {
       const found = this.provedGroup(this.graphFor(demands), demands, undefined, budget);
       const mayMoveAlone = (kind: CircuitKind): boolean => !demands.keepsFlow && !kind.isPrivate;
-      const loose = this.valuesMovedAlone(found, this.circuit.kinds.filter(kind => !mayMoveAlone(kind)), budget);
+      const loose = this.valuesMovedAlone(
+        found,
+        this.circuit.kinds.filter(kind => !mayMoveAlone(kind)),
+        budget,
+      );
       if (loose.length === 0) return found;
       const graph = found.graph.copy();
       for (const point of loose) graph.mark(point, mix(PINNED, this.circuit.layout.ranks[point]));
@@ -64,18 +76,28 @@ export class IdSearch {
     const points = kinds.flatMap(valuePointsOf);
     const { ranks } = this.circuit.layout;
     const renamedBy = (own: Group): Set<number> =>
-      new Set([...fewGeneratorsOf(own)].flatMap(({ from, to }) => Array.from(from).filter((point, at) => ranks[point] !== ranks[to[at]])));
+      new Set(
+        [...fewGeneratorsOf(own)].flatMap(({ from, to }) =>
+          Array.from(from).filter((point, at) => ranks[point] !== ranks[to[at]]),
+        ),
+      );
     const renamed = renamedBy(group);
     if (!points.some(point => renamed.has(point))) return [];
     const held = graph.copy();
-    for (const instance of range(this.circuit.instances.length).filter(this.isStateful)) held.mark(instance, mix(PINNED, instance));
+    for (const instance of range(this.circuit.instances.length).filter(this.isStateful))
+      held.mark(instance, mix(PINNED, instance));
     const kernel = orbitSets(findAutomorphisms(held.build(), budget).group, this.circuit.pointCount);
     const alike = groupBy(points, point => kernel.find(point));
     return [...alike.values()].filter(orbit => orbit.some(point => ranks[point] !== ranks[orbit[0]])).flat();
   }
 
   /** A candidate that fails is ruled out by holding one of its points still. In the end, what still fails is dropped. */
-  private provedGroup(graph: TiedGraph, demands: Demands, restriction: Restriction | undefined, budget: Budget): IdGroup {
+  private provedGroup(
+    graph: TiedGraph,
+    demands: Demands,
+    restriction: Restriction | undefined,
+    budget: Budget,
+  ): IdGroup {
     const { circuit, isStateful } = this;
     const proof = new SymmetryProof(circuit, demands, budget);
     const fails = (generator: Permutation): boolean => {
@@ -89,7 +111,15 @@ export class IdSearch {
       const group = found.group.filter((_, at) => !failures[at]);
       if (group.length === failures.length || retries === MOST_RETRIES) {
         const complete = found.complete && retries === 0;
-        return { circuit, group, graph, complete, order: observedOrder(group, isStateful), keepsStart: demands.keepsStart, mapsWiring: true };
+        return {
+          circuit,
+          group,
+          graph,
+          complete,
+          order: observedOrder(group, isStateful),
+          keepsStart: demands.keepsStart,
+          mapsWiring: true,
+        };
       }
       for (const failure of failures) if (failure) graph.mark(failure.from[0], mix(PINNED, ~failure.from[0]));
     }
@@ -109,7 +139,8 @@ export class IdSearch {
     }
     const draw = (instance: number, { summary }: Described): void => {
       graph.mark(instance, mix(summary.hash, Number(this.isStateful(instance))));
-      for (const [local, label] of summary.roles) graph.tie({ from: instance, to: circuit.pointOf(instance, local), label });
+      for (const [local, label] of summary.roles)
+        graph.tie({ from: instance, to: circuit.pointOf(instance, local), label });
       for (const { from, to, label } of summary.ties)
         graph.tie({ from: circuit.pointOf(instance, from), to: circuit.pointOf(instance, to), label });
     };
@@ -117,7 +148,10 @@ export class IdSearch {
       draw(instance, tree.steps);
       if (keepsStart) draw(instance, tree.start);
     });
-    const seen = ends.flatMap(({ node }) => [instances.length + node, ...(circuit.codingAt(node)?.kinds ?? []).flatMap(valuePointsOf)]);
+    const seen = ends.flatMap(({ node }) => [
+      instances.length + node,
+      ...(circuit.codingAt(node)?.kinds ?? []).flatMap(valuePointsOf),
+    ]);
     for (const point of keepsFlow ? new Set(seen) : []) graph.mark(point, mix(PINNED, ~point));
     return graph;
   }

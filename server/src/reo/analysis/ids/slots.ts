@@ -51,7 +51,11 @@ export interface ModuleSlots {
 
 const MOST_NESTED_CALLS = 4;
 
-export function slotsOf(component: Component, dataType: Type, declarations: ReadonlyMap<string, Declaration>): ModuleSlots {
+export function slotsOf(
+  component: Component,
+  dataType: Type,
+  declarations: ReadonlyMap<string, Declaration>,
+): ModuleSlots {
   return new Inference(component, dataType, declarations).result();
 }
 
@@ -84,7 +88,8 @@ class Inference {
       const name = stemOf(end.name);
       if (this.portData.has(name)) continue;
       const length = component.ends.filter(other => stemOf(other.name) === name).length;
-      const index = name === end.name ? undefined : this.add({ bounds: { low: 0, high: length - 1 }, path: name, role: 'index' });
+      const index =
+        name === end.name ? undefined : this.add({ bounds: { low: 0, high: length - 1 }, path: name, role: 'index' });
       this.members.set(name, { index });
       this.portData.set(name, this.shapeOf(dataType, `#${name}`, 'datum'));
     }
@@ -108,7 +113,13 @@ class Inference {
   private readModule({ variables, initialConditions, transitions }: Module): void {
     const { members } = this;
     for (const { name, initial } of variables) {
-      const target: Path = { kind: 'path', head: { ...name, binding: 'local', id: name.text }, isDatum: false, selectors: [], span: name.span };
+      const target: Path = {
+        kind: 'path',
+        head: { ...name, binding: 'local', id: name.text },
+        isDatum: false,
+        selectors: [],
+        span: name.span,
+      };
       if (initial) this.meet(target, initial, members, { ...name.span, end: initial.span.end }, 'start');
     }
     for (const condition of initialConditions) this.visit(condition, members);
@@ -157,7 +168,9 @@ class Inference {
     shapes.forEach((shape, at) => {
       if (shape?.slot === undefined) return;
       const use = { slot: shape.slot, operand: operands[at], whole: span };
-      this.uses.push(isArithmetic ? { ...use, kind: 'arithmetic', place: 'value' } : { ...use, kind: 'order', place: 'condition' });
+      this.uses.push(
+        isArithmetic ? { ...use, kind: 'arithmetic', place: 'value' } : { ...use, kind: 'order', place: 'condition' },
+      );
     });
     // Two things that are put in order are of one kind, which lets a hint name that kind.
     if (!isArithmetic) this.unify(shapes[0], shapes[1]);
@@ -176,7 +189,12 @@ class Inference {
   private path(path: Path, scope: Scope): Shape | undefined {
     const { head, isDatum, call, selectors } = path;
     const isMember = head.binding === 'local' && scope.has(head.text);
-    let shape = isMember ? scope.get(head.text) : this.called(path, (call ?? []).map(own => this.visit(own, scope)));
+    let shape = isMember
+      ? scope.get(head.text)
+      : this.called(
+          path,
+          (call ?? []).map(own => this.visit(own, scope)),
+        );
     if (isDatum && isMember) {
       const datum = this.datumAt(head.text);
       shape = shape?.index === undefined ? datum : { index: shape.index, element: datum };
@@ -187,7 +205,14 @@ class Inference {
       const index = this.visit(selector.index, scope);
       this.unify(index, { slot: shape?.index });
       if (!index && shape?.index !== undefined)
-        this.uses.push({ kind: 'constant', slot: shape.index, operand: path, other: selector.index, whole: path.span, place: 'value' });
+        this.uses.push({
+          kind: 'constant',
+          slot: shape.index,
+          operand: path,
+          other: selector.index,
+          whole: path.span,
+          place: 'value',
+        });
       // A constant table that a variable picks from is a function of that variable.
       shape = shape ? shape.element : index && this.temporary();
     }
@@ -197,7 +222,8 @@ class Inference {
   /** A function or a proposition is read as if its body stood here. */
   private called({ head }: Path, given: readonly (Shape | undefined)[]): Shape | undefined {
     const global = head.binding === 'global' ? this.declarations.get(head.id) : undefined;
-    const proposition = head.binding === 'local' ? this.module?.propositions.find(own => own.name.text === head.text) : undefined;
+    const proposition =
+      head.binding === 'local' ? this.module?.propositions.find(own => own.name.text === head.text) : undefined;
     const [names, body] =
       global?.kind === 'function'
         ? [global.parameters.map(({ name }) => name), global.body]
@@ -235,11 +261,17 @@ class Inference {
 
   private shapeOf(type: Type, path: string, role: 'value' | 'datum'): Shape {
     if (type.kind === 'array') {
-      const index = this.add({ bounds: { low: 0, high: type.length - 1 }, path, role: role === 'value' ? 'index' : role });
+      const index = this.add({
+        bounds: { low: 0, high: type.length - 1 },
+        path,
+        role: role === 'value' ? 'index' : role,
+      });
       return { index, element: this.shapeOf(type.element, `${path}[…]`, role) };
     }
     if (type.kind === 'struct' || type.kind === 'union')
-      return { fields: new Map(type.fields.map(own => [own.name, this.shapeOf(own.type, `${path}.${own.name}`, role)])) };
+      return {
+        fields: new Map(type.fields.map(own => [own.name, this.shapeOf(own.type, `${path}.${own.name}`, role)])),
+      };
     const enumeration = type.kind === 'enum' ? typeText(type) : undefined;
     const own = type === BOOL && role === 'value' ? 'truth' : role;
     return { slot: this.add({ bounds: scalarsOf(type)[0], path, role: own, enumeration }) };

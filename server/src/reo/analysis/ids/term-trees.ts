@@ -79,7 +79,9 @@ export class TermTrees {
       return structure.multiset(operation, sides);
     }
     const parts = operands.map(operand => this.term(operand));
-    return COMMUTATIVE.includes(operation) ? structure.multiset(operation, parts) : structure.sequence(operation, parts);
+    return COMMUTATIVE.includes(operation)
+      ? structure.multiset(operation, parts)
+      : structure.sequence(operation, parts);
   }
 
   /** Any function of one variable, such as `(turn + 1) % n` or `owner >= 0`, as the list of its values. */
@@ -118,7 +120,12 @@ export class TermTrees {
 
   private codingOf({ operation, value, operands }: Term): Coding | undefined {
     if (operation === 'variable') return this.variableOf(value).coding;
-    return operation === 'select' ? operands.slice(1).map(option => this.codingOf(option)).find(own => own) : undefined;
+    return operation === 'select'
+      ? operands
+          .slice(1)
+          .map(option => this.codingOf(option))
+          .find(own => own)
+      : undefined;
   }
 
   private boundsOf(term: Term): Bounds {

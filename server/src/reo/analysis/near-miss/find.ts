@@ -1,7 +1,7 @@
 import type { Budget } from '../../../core/budget.js';
 import { spanKey, type Edit, type Snapshot } from '../../../core/text.js';
 import type { Layout } from '../circuit/layout.js';
-import { structuralOrder, type Symmetry } from '../symmetry/detect.js';
+import { structuralOrder, type Groups } from '../symmetry/detect.js';
 import { oddParts } from './odd-parts.js';
 import { oddWiring } from './odd-wiring.js';
 import { Scene, type Repair, type Suspicion } from './suspicion.js';
@@ -9,19 +9,19 @@ import { Scene, type Repair, type Suspicion } from './suspicion.js';
 export interface NearMiss {
   readonly suspicion: Suspicion;
   readonly repair: Repair;
-  readonly before: Symmetry;
-  readonly after: Symmetry;
+  readonly before: Groups;
+  readonly after: Groups;
 }
 
 /** What the layout becomes in the edited text, and its symmetry. None if that text has a new error. */
-type Rebuild = (edits: readonly Edit[]) => [Layout, Symmetry] | undefined;
+type Rebuild = (edits: readonly Edit[]) => [Layout, Groups] | undefined;
 
 const MOST_REPAIRS_TRIED = 16;
 
 /** Each repair is made on a copy of the text, which is then read, built and searched like any other. */
 export function findNearMisses(
   layout: Layout,
-  before: Symmetry,
+  before: Groups,
   snapshot: Snapshot,
   rebuild: Rebuild,
   budget: Budget,
@@ -54,7 +54,7 @@ export function findNearMisses(
   return [...found.values()];
 }
 
-function symmetryAfter({ edits, addedParts }: Repair, layout: Layout, rebuild: Rebuild): Symmetry | undefined {
+function symmetryAfter({ edits, addedParts }: Repair, layout: Layout, rebuild: Rebuild): Groups | undefined {
   const [repaired, symmetry] = rebuild(edits) ?? [];
   return repaired?.parts.length === layout.parts.length + addedParts && repaired.ends.length === layout.ends.length
     ? symmetry

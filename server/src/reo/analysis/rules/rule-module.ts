@@ -71,7 +71,9 @@ export function listedRules(
       flow: flow.flatMap((datum, port) => (datum === SILENT ? [] : [{ port, datum }])),
       tests,
       conditions: [],
-      updates: cellsOf(next).flatMap((value, cell) => (value === before[cell] ? [] : [{ cell, value: constant(value) }])),
+      updates: cellsOf(next).flatMap((value, cell) =>
+        value === before[cell] ? [] : [{ cell, value: constant(value) }],
+      ),
     }));
   });
 }

@@ -18,6 +18,7 @@ import {
   type Pool,
 } from '../../../groups/group.js';
 import { isMadeOfPools, normalPools } from '../../../groups/normal-pools.js';
+import type { Netlist } from '../circuit/netlist.js';
 import { behaviourOf } from '../module/behaviour.js';
 import { canPermuteInterface, type Symmetry, type Witness } from './detect.js';
 import { Glue, type Difference, type Terminal } from './glue.js';
@@ -26,12 +27,9 @@ import type { Roles } from './netlist-graph.js';
 /** The structural symmetry, enlarged by what behaviour proves. If the budget ends first, it is marked incomplete. */
 export function certifyBehaviour(structural: Symmetry, budget: Budget, roles?: Roles): Symmetry {
   const { netlist, isStateful } = structural;
-  const colourOf = (instance: number): string =>
-    `${roles?.(instance) ?? ''} ${behaviourOf(netlist.instances[instance].component, budget).id}`;
-  const alike = [...groupBy(range(netlist.instances.length).filter(isStateful), colourOf).values()];
-  if (structural.order === product(alike.map(({ length }) => factorial(length)))) return structural;
+  if (structural.order === largestAnonymousOrder(structural, budget, roles)) return structural;
   const outcome = attempt((): Symmetry => {
-    const certifier = new Certifier(structural, colourOf, budget);
+    const certifier = new Certifier(structural, coloursOf(netlist, budget, roles), budget);
     const fixed = certifier.enlarged(structural.group, true);
     const { witnesses } = certifier;
     const groups = [
@@ -51,9 +49,22 @@ export function certifyBehaviour(structural: Symmetry, budget: Budget, roles?: R
       behavioural,
       witnesses,
       complete: structural.complete && certifier.complete,
+      doubtsOnlyPorts: structural.doubtsOnlyPorts && certifier.complete,
     };
   });
-  return outcome.kind === 'result' ? outcome.value : { ...structural, complete: false, isUncertified: true };
+  return outcome.kind === 'result'
+    ? outcome.value
+    : { ...structural, complete: false, doubtsOnlyPorts: false, isUncertified: true };
+}
+
+/** The order if all instances that behave alike could change places. */
+export function largestAnonymousOrder({ netlist, isStateful }: Symmetry, budget: Budget, roles?: Roles): bigint {
+  const alike = groupBy(range(netlist.instances.length).filter(isStateful), coloursOf(netlist, budget, roles));
+  return product([...alike.values()].map(({ length }) => factorial(length)));
+}
+
+function coloursOf({ instances }: Netlist, budget: Budget, roles?: Roles): (instance: number) => string {
+  return instance => `${roles?.(instance) ?? ''} ${behaviourOf(instances[instance].component, budget).id}`;
 }
 
 class Certifier {
@@ -82,13 +93,26 @@ class Certifier {
     );
   }
 
-  /** Wherever the certified part of a candidate is larger than the structural factors inside it, it takes their place. */
+  /** Copies may change places one by one, or only in lanes, as where a chain of drains makes them all fire together. */
   enlarged(known: Group, isInterfaceFixed: boolean): Group {
     const { isStateful } = this.structural;
-    const candidates = findAutomorphisms(this.blindGraph(isInterfaceFixed), this.budget, isStateful);
-    this.budget.check();
-    this.complete &&= candidates.complete;
-    return candidates.group.reduce((group, candidate) => {
+    const options = [false, true].flatMap(keepsLanes => {
+      const candidates = findAutomorphisms(this.blindGraph(isInterfaceFixed, keepsLanes), this.budget, isStateful);
+      this.budget.check();
+      this.complete &&= candidates.complete;
+      const wantsWitnesses = isInterfaceFixed && !keepsLanes;
+      const merged = this.merged(known, candidates.group, wantsWitnesses);
+      // A known factor that spans several candidates, such as the mirror image of a chain, can only go as a whole.
+      const mayGain = candidates.order > observedOrder(merged, isStateful);
+      return mayGain ? [merged, this.certified(candidates.group, false)] : [merged];
+    });
+    return options.reduce((a, b) => (observedOrder(b, isStateful) > observedOrder(a, isStateful) ? b : a));
+  }
+
+  /** Wherever the certified part of a candidate is larger than the structural factors inside it, it takes their place. */
+  private merged(known: Group, candidates: Group, wantsWitnesses: boolean): Group {
+    const { isStateful } = this.structural;
+    return candidates.reduce((group, candidate) => {
       const moved = new Set(pointsOf(candidate).filter(isStateful));
       const overlapping = group.filter(factor => pointsOf(factor).some(point => moved.has(point)));
       const knownOrder = observedOrder(overlapping, isStateful);
@@ -96,7 +120,7 @@ class Certifier {
         pointsOf(factor).every(point => moved.has(point) || !isStateful(point)),
       );
       if (!isInside || observedOrder([candidate], isStateful) <= knownOrder) return group;
-      const certified = this.certified([candidate], isInterfaceFixed);
+      const certified = this.certified([candidate], wantsWitnesses);
       return observedOrder(certified, isStateful) > knownOrder
         ? [...group.filter(factor => !overlapping.includes(factor)), ...certified]
         : group;
@@ -161,14 +185,19 @@ class Certifier {
     return this.glue.differenceUnder(new Map(images));
   }
 
-  private blindGraph(isInterfaceFixed: boolean): ColouredGraph {
+  /** With `keepsLanes`, ports on one node stay together. */
+  private blindGraph(isInterfaceFixed: boolean, keepsLanes: boolean): ColouredGraph {
     const { netlist, isStateful } = this.structural;
     const { terminals, terminalsOf } = this.glue;
     const firstCluster = netlist.instances.length + netlist.nodes.length + terminals.length;
     const clusters = new Numbering<number>();
     const palette = new Numbering<string>();
-    const builder = new GraphBuilder(firstCluster + terminalsOf.size);
-    for (const [vertex, { instance, port, cluster }] of this.terminalAt) {
+    const firstNode = firstCluster + terminalsOf.size;
+    const nodes = new Numbering<number>();
+    for (const { node } of keepsLanes ? terminals : []) nodes.of(node);
+    const builder = new GraphBuilder(firstNode + nodes.size);
+    for (const [vertex, { instance, port, cluster, node }] of this.terminalAt) {
+      if (keepsLanes) builder.addEdge(vertex, firstNode + nodes.of(node));
       builder.addEdge(vertex, firstCluster + clusters.of(cluster));
       if (instance !== undefined)
         builder.addEdge(
@@ -177,7 +206,8 @@ class Certifier {
           behaviourOf(netlist.instances[instance].component, this.budget).portColourings[0][port],
         );
     }
-    const colours = Int32Array.from(range(firstCluster + terminalsOf.size), vertex => {
+    const colours = Int32Array.from(range(firstNode + nodes.size), vertex => {
+      if (vertex >= firstNode) return palette.of('node');
       const terminal = this.terminalAt.get(vertex);
       if (terminal)
         return palette.of(

@@ -14,7 +14,7 @@ import { behaviourOf, type Behaviour } from '../module/behaviour.js';
 import { graphOf, Palette, type Roles } from './netlist-graph.js';
 
 /** The groups act on the vertices of the netlist's graph. Orders count what they do to instances with several states. */
-export interface Symmetry {
+export interface Groups {
   readonly netlist: Netlist;
   /** Exported nodes fixed. */
   readonly group: Group;
@@ -32,6 +32,12 @@ export interface Symmetry {
   readonly witnesses: readonly Witness[];
   /** The budget ended before behaviour was looked at in full. */
   readonly isUncertified?: boolean;
+}
+
+/** Groups that move the state of each instance as it is, and rename nothing in it. */
+export interface Symmetry extends Groups {
+  /** Whether all that keeps it from being complete is a module too large to show the symmetry of its ports. */
+  readonly doubtsOnlyPorts: boolean;
 }
 
 /** A flow by which the glue tells a few copies from the many that they look like. */
@@ -53,14 +59,15 @@ export function detectSymmetry(netlist: Netlist, budget: Budget, roles?: Roles):
     ? findAutomorphisms(withFreeInterface, budget, isStateful)
     : fixed;
   const free = searched.order >= fixed.order ? searched : fixed;
-  const complete = fixed.complete && searched.complete && areColoursExact(netlist, behaviours);
+  const doubt = fixed.complete && searched.complete ? doubtAbout(netlist, behaviours) : 'search';
   return {
     netlist,
     group: fixed.group,
     order: fixed.order,
     groupWithInterface: free.group,
     orderWithInterface: free.order,
-    complete,
+    complete: doubt === undefined,
+    doubtsOnlyPorts: doubt === 'ports',
     isStateful,
     behavioural: new Set(),
     structural: fixed.group,
@@ -73,7 +80,7 @@ export function canPermuteInterface({ ends }: Netlist, roles: Roles | undefined)
   return !roles && unique(ends.map(end => end.direction)).length < ends.length;
 }
 
-export function structuralOrder({ structural, isStateful }: Symmetry): bigint {
+export function structuralOrder({ structural, isStateful }: Groups): bigint {
   return observedOrder(structural, isStateful);
 }
 
@@ -85,6 +92,7 @@ export function noSymmetry(netlist: Netlist): Symmetry {
     groupWithInterface: [],
     orderWithInterface: 1n,
     complete: false,
+    doubtsOnlyPorts: false,
     isStateful: () => false,
     behavioural: new Set(),
     structural: [],
@@ -93,16 +101,17 @@ export function noSymmetry(netlist: Netlist): Symmetry {
 }
 
 /** A module that was too large to tabulate may hide a symmetry: of its own ports, or with a twin written differently. */
-function areColoursExact({ instances }: Netlist, behaviours: readonly Behaviour[]): boolean {
+function doubtAbout({ instances }: Netlist, behaviours: readonly Behaviour[]): 'twins' | 'ports' | undefined {
   const stateful = range(instances.length).filter(instance => behaviours[instance].isStateful);
   const byShape = [
     ...groupBy(stateful, instance => instances[instance].component.ends.map(end => end.direction).join()).values(),
   ];
-  if (byShape.every(alike => alike.length === 1)) return true;
+  if (byShape.every(alike => alike.length === 1)) return undefined;
   const hasDoubtfulTwins = byShape.some(
     alike => unique(alike.map(instance => behaviours[instance]).filter(behaviour => !behaviour.isTabulated)).length > 1,
   );
-  return !hasDoubtfulTwins && behaviours.every(behaviour => behaviour.arePortsExact);
+  if (hasDoubtfulTwins) return 'twins';
+  return behaviours.every(behaviour => behaviour.arePortsExact) ? undefined : 'ports';
 }
 
 /** Whether two netlists are one circuit but for names. */
@@ -118,7 +127,7 @@ export function areIsomorphic(a: Netlist, b: Netlist, budget: Budget): boolean {
 }
 
 /** The orbits of more than one stateful instance, largest first. */
-export function instanceOrbits({ netlist, group, isStateful }: Symmetry): number[][] {
+export function instanceOrbits({ netlist, group, isStateful }: Groups): number[][] {
   const orbits = orbitSets(group, netlist.instances.length);
   const stateful = range(netlist.instances.length).filter(isStateful);
   return [...groupBy(stateful, instance => orbits.find(instance)).values()]
@@ -127,7 +136,7 @@ export function instanceOrbits({ netlist, group, isStateful }: Symmetry): number
 }
 
 /** The orbits of all parts. Two circuits are in one if a symmetry maps all of one onto all of the other. */
-export function placementOrbits({ netlist, group, structural, behavioural, isStateful }: Symmetry): DisjointSets {
+export function placementOrbits({ netlist, group, structural, behavioural, isStateful }: Groups): DisjointSets {
   const { instances, placements } = netlist;
   const orbits = new DisjointSets(placements.length);
   const unite = (factors: Group, sizeOf: (placement: Placement) => number): void => {
