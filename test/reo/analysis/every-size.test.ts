@@ -1,15 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { applyFix, example, run, withBuiltin } from '../../support/models.js';
 import { randomSource, times } from '../../support/random.js';
+import { decide, formulas, holdsAt } from './every-size-support.js';
 
 const room = example('reading-room.rsl');
-const formulas = (text, logic = 'LTL') => [{ logic, name: 'p', text }];
-const decide = (model, text, options) => {
-  const { fields, status, diagnostics } = run('verify', model, { formulas: formulas(text), forEvery: 'n', ...options });
-  expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-  return { status, ...fields.properties[0] };
-};
-const holdsAt = (model, text, n) => run('verify', model, { formulas: formulas(text), define: { n } }).fields.holds;
 
 describe('verify --for-every', () => {
   test.each([

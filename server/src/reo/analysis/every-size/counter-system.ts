@@ -1,92 +1,130 @@
 import type { Budget } from '../../../core/budget.js';
-import { getOrAdd, Numbering, range, unique } from '../../../core/collections.js';
+import { getOrAdd, Numbering, range } from '../../../core/collections.js';
 import type { Move } from '../automaton.js';
-import type { Instance, Netlist, Placement } from '../circuit/netlist.js';
-import { Assembler, isBroadcast, roleAt } from '../states/assembly.js';
-import type { Network } from '../states/network.js';
 import { blockMoves, type BlockMove } from '../pools/block-moves.js';
-import { forEachStep, moveGroups, type PoolStep } from '../pools/pool-steps.js';
+import { counterRule, type CounterRule } from '../pools/counter-rules.js';
+import { forEachStep, moveGroups } from '../pools/pool-steps.js';
+import { ruleTerms } from '../pools/rule-terms.js';
+import { Assembler, isBroadcast, portsOf, roleAt } from '../states/assembly.js';
+import type { Network } from '../states/network.js';
 import { QuotientBuilder } from '../states/quotient-builder.js';
 import { reachableMoves } from '../states/quotient.js';
+import { SequenceTable } from '../states/sequence-table.js';
 import { StepSearch } from '../states/step-search.js';
-import type { Term } from '../values/terms.js';
-import { knownInteger } from '../values/value.js';
-import type { PoolScript } from './pool-script.js';
+import { and, constant, equal, FALSE, negate, not, or, plus, termKey, variable, type Term } from '../values/terms.js';
+import type { PoolCircuit } from './pool-circuit.js';
+import { RegisterAutomaton, type Assignment, type GuardedMove } from './register-automaton.js';
+import { SizeQuotients } from './size-quotients.js';
+import { SIZE } from './sized-module.js';
+import { isLinear, withVariables } from './term-rewriting.js';
 import { refuse } from './undecided.js';
 
-/** What the counted copies do in one step. */
-export interface PoolMove {
-  /** One copy makes each of these moves. */
-  readonly singles: readonly { readonly from: number; readonly next: number }[];
-  /** In a broadcast, where each other copy may go, by its state. Otherwise they stay. */
-  readonly followers?: readonly (readonly number[])[];
-}
-
-export interface Rule extends PoolMove {
+/** In its terms, a variable beyond the system's own is a choice: how many copies follow a broadcast in one way. */
+export interface Rule {
   readonly control: number;
+  readonly guard: Term;
+  readonly assignments: readonly Assignment[];
 }
-
-/** With two counted copies, a node of one copy can be told from a node that all share. */
-export const FEWEST_COUNTED = 2;
 
 /**
- * The circuits of all sizes from `special + FEWEST_COUNTED` on. A state is a control state, which is that of the
- * surroundings and the special copies, and the number of other copies in each local state. Steps that have no node in
- * common are taken one after the other, which reaches the same states and the same deadlocks.
+ * The circuits of all sizes from that of a `PoolCircuit` on. A state is a control state, of which there are finitely
+ * many, and integer variables: the size, the number of counted copies in each local state, the registers, and quotients
+ * of the size. Steps that have no node in common are taken one after the other, which reaches the same states and the
+ * same deadlocks.
  */
 export class CounterSystem {
+  readonly dimension: number;
+  /** By local state. */
+  readonly counts: readonly Term[];
+  /** Linear terms that are never negative: the counts, and each register's distances from its bounds. */
+  readonly gauges: readonly Term[];
+  /** Linear terms that are never negative because of what the size is. */
+  readonly sizeBounds: readonly Term[];
   readonly initialControls: readonly number[];
-  readonly initialLocals: readonly number[];
-  readonly localCount: number;
+  readonly initial: Term;
   private readonly builder: QuotientBuilder;
   private readonly surroundings: Network;
   private readonly copy: Network;
-  private readonly poolMoves: PoolMove[] = [];
-  private readonly poolFlows: Move[] = [];
+  /** By instance. */
+  private readonly automata = new Map<number, RegisterAutomaton>();
+  private readonly quotients: SizeQuotients;
+  /** A state of the surroundings, and then one of each register automaton. */
+  private readonly controls = new SequenceTable();
+  private readonly poolMoves: GuardedMove[] = [];
   private readonly newSearch: () => StepSearch;
   private readonly rules = new Map<number, Rule[]>();
 
-  /** The netlist is that of the least of those sizes. */
-  constructor(netlist: Netlist, script: PoolScript, special: number, budget: Budget) {
-    const owners = netlist.instances.map(instance => Math.max(special - 1, roundOf(instance, script)));
-    const [around, first, second] = range(3).map(at =>
-      range(owners.length).filter(own => owners[own] === special - 1 + at),
-    );
+  constructor(
+    readonly circuit: PoolCircuit,
+    private readonly budget: Budget,
+  ) {
+    const { netlist, special, sized, counted } = circuit;
     // The environment uses an exported node as it does an open one.
     const assembler = new Assembler({ ...netlist, ends: [] });
-    requireAlike(netlist, first, second);
-    const blocks = [around, first].map(instances => assembler.block(instances, []));
+    const blocks = [circuit.surroundings, counted[0]].map(instances => assembler.block(instances, []));
     this.builder = new QuotientBuilder(netlist, 'reachability', budget);
     [this.surroundings, this.copy] = blocks.map(block => this.builder.network(block));
-    this.initialControls = this.surroundings.initialStates(budget);
-    this.initialLocals = this.copy.initialStates(budget);
     const broadcasts = blocks[1].ports.map(port => isBroadcast(netlist, port));
     const moves: BlockMove[] = [];
     reachableMoves(this.copy, budget, (state, own) =>
       moves.push(...blockMoves(state, own, broadcasts, netlist.dataCount)),
     );
-    this.localCount = this.copy.stateCount;
+    this.counts = range(this.copy.stateCount).map(local => variable(1 + local, SIZE.magnitude));
+
+    let variableCount = 1 + this.counts.length;
+    for (const [instance, module] of sized) {
+      this.automata.set(instance, new RegisterAutomaton(module, variableCount));
+      variableCount += module.registers.length;
+    }
+    this.quotients = new SizeQuotients([...sized.values()], variableCount);
+    this.dimension = variableCount + this.quotients.count;
+    this.sizeBounds = [plus([SIZE, constant(-special - counted.length)]), ...this.quotients.bounds];
+    this.gauges = [...this.counts, ...this.registerGauges()];
+    this.initial = this.initialCondition();
+    this.initialControls = [this.surroundings, ...this.automata.values()]
+      .reduce<number[][]>(
+        (tuples, member) => {
+          const states = member.initialStates(budget);
+          budget.tick(tuples.length * states.length);
+          return tuples.flatMap(tuple => states.map(state => [...tuple, state]));
+        },
+        [[]],
+      )
+      .map(tuple => this.controls.numberOf(tuple));
+
     for (const group of moveGroups(moves).values())
-      forEachStep(group, 'reachability', step => this.addPoolMove(step, budget));
+      forEachStep(group, 'reachability', step => this.addPoolMove(step.flow, counterRule(step, this.counts.length)));
     const nodes = new Numbering<number>();
-    const plugs = blocks.map(({ ports }) =>
-      ports.map(port => ({ node: nodes.of(port.node), role: roleAt(netlist, port) })),
-    );
+    const ports = [blocks[0].ports, ...[...sized.keys()].map(instance => portsOf(netlist, instance)), blocks[1].ports];
+    const plugs = ports.map(own => own.map(port => ({ node: nodes.of(port.node), role: roleAt(netlist, port) })));
     this.newSearch = () => new StepSearch(plugs, nodes.size);
   }
 
-  rulesFrom(control: number, budget: Budget): readonly Rule[] {
+  rulesFrom(control: number): readonly Rule[] {
     return getOrAdd(this.rules, control, () => {
+      const { budget } = this;
+      const tuple = [...this.controls.at(control)];
       const found = new Map<string, Rule>();
       const search = this.newSearch();
-      const movesOf = [this.surroundings.movesFrom(control, this.builder.budget), this.poolFlows];
+      const movesOf: (readonly Move[])[] = [
+        ...[this.surroundings, ...this.automata.values()].map((member, at) => member.movesFrom(tuple[at], budget)),
+        this.poolMoves,
+      ];
       search.run(
         member => movesOf[member],
         budget,
         () => {
-          const [own, pool] = search.moves;
-          const rule = { control: own?.next ?? control, ...(pool ? this.poolMoves[pool.next] : { singles: [] }) };
-          found.set(JSON.stringify(rule), rule);
+          const guarded = search.moves.slice(1).filter(move => move !== undefined) as GuardedMove[];
+          const rule: Rule = {
+            control: this.controls.numberOf(tuple.map((state, at) => search.moves[at]?.next ?? state)),
+            guard: this.withQuotientsNamed(and(guarded.map(({ guard }) => guard))),
+            assignments: guarded
+              .flatMap(({ assignments }) => assignments)
+              .map(own => ({ ...own, value: this.withQuotientsNamed(own.value) })),
+          };
+          budget.tick(rule.guard.size);
+          const effect = rule.assignments.map(own => `${own.variable}=${termKey(own.value)}`);
+          found.set(`${rule.control} ${termKey(rule.guard)} ${effect.join()}`, rule);
           return false;
         },
       );
@@ -94,47 +132,65 @@ export class CounterSystem {
     });
   }
 
-  /** A term over one stateful instance, which is in the surroundings or, given its state, in the first counted copy. */
-  valueOf(instance: number, term: Term, control: number, local?: number): number {
-    const tallies = [...this.surroundings.census(control), ...(local === undefined ? [] : this.copy.census(local))];
-    const { state } =
-      tallies.find(own => own.instance === instance) ?? refuse('the property singles out a counted copy');
-    return this.builder.automatonOf(instance).valueOf(term, state);
+  /** A rule that is enabled at all is enabled with each choice at 0, since a last move takes the copies that are left. */
+  deadlockIn(control: number): Term {
+    const withoutChoices = (own: number): Term => (own < this.dimension ? variable(own, SIZE.magnitude) : FALSE);
+    return not(or(this.rulesFrom(control).map(({ guard }) => withVariables(guard, withoutChoices))));
   }
 
-  private addPoolMove({ flow, singles, optional, mustAllMove }: PoolStep, budget: Budget): void {
-    budget.tick(16);
-    const followers = mustAllMove
-      ? range(this.localCount).map(state =>
-          unique(optional.filter(({ from }) => from === state).map(({ next }) => next)),
-        )
-      : undefined;
-    const move = { singles: singles.map(({ from, next }) => ({ from, next })), followers };
-    this.poolFlows.push({ flow, next: this.poolMoves.push(move) - 1 });
+  /** A term over one stateful instance, as one over the variables. `locals` has the states of the first counted copies. */
+  termOf(instance: number, term: Term, control: number, locals: readonly number[]): Term {
+    const tuple = this.controls.at(control);
+    const automaton = this.automata.get(instance);
+    if (automaton) return automaton.termIn(tuple[1 + [...this.automata.keys()].indexOf(instance)], term);
+    const { counted } = this.circuit;
+    const copy = counted.findIndex(instances => instances.includes(instance));
+    if (copy >= locals.length) refuse('the property singles out a counted copy');
+    const [census, own] =
+      copy < 0
+        ? [this.surroundings.census(tuple[0]), instance]
+        : [this.copy.census(locals[copy]), counted[0][counted[copy].indexOf(instance)]];
+    const { state } = census.find(tally => tally.instance === own)!;
+    return constant(this.builder.automatonOf(own).valueOf(term, state));
   }
-}
 
-/** The round of the pool's loops that made the instance, or -1. */
-function roundOf({ placement, feeds }: Instance, { wrappers, loops }: PoolScript): number {
-  const chain: Placement[] = [];
-  for (let own = placement ?? feeds; own; own = own.parent) chain.unshift(own);
-  const part = chain[wrappers.length]?.part;
-  if (!part || wrappers.some(({ creation }, at) => chain[at].part.creation !== creation)) return -1;
-  const { start } = part.creation.span;
-  if (!loops.some(({ span }) => span.start <= start && start < span.end)) return -1;
-  let values = part.loops!;
-  while (values.outer) values = values.outer;
-  return knownInteger(values.value, part.creation.span);
-}
+  withQuotientsNamed(term: Term): Term {
+    return this.quotients.named(term);
+  }
 
-/** The text has shown that copies are alike. This guards against a flattening that treats two of them differently. */
-function requireAlike({ instances, nodes }: Netlist, first: readonly number[], second: readonly number[]): void {
-  const [a, b] = [first, second].map(copy => {
-    const elsewhere = new Set(instances.flatMap((instance, at) => (copy.includes(at) ? [] : instance.nodes)));
-    const own = new Numbering<number>();
-    const nameOf = (node: number): string => (elsewhere.has(node) ? `${node}` : `${nodes[node].kind} ${own.of(node)}`);
-    return JSON.stringify(copy.map(at => [instances[at].component.key, instances[at].nodes.map(nameOf)]));
-  });
-  if (a !== b) refuse('two rounds of the loop give copies that are wired differently');
-  if (first.length === 0) refuse('the loop makes no copies');
+  private registerGauges(): Term[] {
+    return [...this.automata.values()].flatMap(({ module, firstVariable }) =>
+      module.registers.flatMap((register, at) => {
+        const [low, high] = [register.low, register.high].map(bound => this.withQuotientsNamed(bound));
+        if (!isLinear(low) || !isLinear(high)) refuse('the range of a variable is not linear in the size', module.span);
+        const own = variable(firstVariable + at, SIZE.magnitude);
+        return [plus([own, negate(low)]), plus([high, negate(own)])];
+      }),
+    );
+  }
+
+  private initialCondition(): Term {
+    const initialLocals = this.copy.initialStates(this.budget);
+    const values = [...this.automata.values()].flatMap(({ module, firstVariable }) =>
+      module.registers.flatMap(({ initial }, at) =>
+        initial ? [equal(variable(firstVariable + at, SIZE.magnitude), this.withQuotientsNamed(initial))] : [],
+      ),
+    );
+    return and([
+      ...this.counts.filter((_, local) => !initialLocals.includes(local)).map(count => equal(count, FALSE)),
+      equal(SIZE, plus([...this.counts, constant(this.circuit.special)])),
+      ...values,
+    ]);
+  }
+
+  private addPoolMove(flow: readonly number[], rule: CounterRule): void {
+    this.budget.tick(16 + this.counts.length);
+    const { guard, next } = ruleTerms(
+      rule,
+      local => this.counts[local],
+      choice => variable(this.dimension + choice, SIZE.magnitude),
+    );
+    const assignments = next.map(({ counter, value }) => ({ variable: this.counts[counter].value, value }));
+    this.poolMoves.push({ flow, guard, assignments, next: 0 });
+  }
 }

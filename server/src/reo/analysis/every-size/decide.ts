@@ -5,11 +5,14 @@ import { ModelError } from '../model-error.js';
 import type { Type } from '../values/types.js';
 import { compileProperty, type Assumptions } from '../verification/compile-property.js';
 import { verify, type Verdict } from '../verification/verify.js';
-import { ClaimReader } from './counted-claim.js';
-import { abstractionOf, type CounterAbstraction } from './counter-abstraction.js';
-import { CounterSystem, FEWEST_COUNTED } from './counter-system.js';
+import { countedClaims } from './counted-claim.js';
+import { CounterAbstraction } from './counter-abstraction.js';
+import { CounterSystem } from './counter-system.js';
+import { invariantsIn } from './invariants-in.js';
+import { FEWEST_COUNTED, poolCircuitOf } from './pool-circuit.js';
 import { poolScriptOf } from './pool-script.js';
-import { Prover } from './proof.js';
+import { proves } from './proof.js';
+import { PropertyReader } from './property-reader.js';
 import type { Sizes } from './sizes.js';
 import { Undecided } from './undecided.js';
 
@@ -103,22 +106,30 @@ export class Decider {
   /** A proof covers the sizes from `from` on. */
   private proofOf(property: Property, budget: Budget): { from: number; succeedsWith: (many: number) => boolean } {
     const script = poolScriptOf(this.sizes);
-    const reader = new ClaimReader(property, this.sizes, script);
-    const { special } = reader;
-    const from = special + FEWEST_COUNTED;
-    const sized = this.sizes.at(from);
-    const claims = reader.compile(sized);
+    const { special, representatives, readings } = new PropertyReader(
+      invariantsIn(property.formula),
+      this.sizes,
+      script,
+    );
+    const from = special + Math.max(FEWEST_COUNTED, representatives);
+    const circuit = poolCircuitOf(this.sizes, script, special, from);
+    const claims = countedClaims(property, readings, this.sizes, this.sizes.at(from).definition, circuit);
     let isTooFine = false;
     const succeedsWith = (many: number): boolean => {
       if (isTooFine) return false;
-      const outcome = getOrAdd(this.abstractions, `${special} ${many}`, () =>
+      const key = `${special} ${from} ${many}`;
+      const abstraction = getOrAdd(this.abstractions, key, () =>
         attempt(() => {
           const share = budget.withWork(WORK_PER_ABSTRACTION);
-          return abstractionOf(new CounterSystem(sized.netlist, script, special, share), many, share);
+          return new CounterAbstraction(new CounterSystem(circuit, share), many, share);
         }),
       );
-      isTooFine = outcome.kind !== 'result';
-      return outcome.kind === 'result' && claims.every(claim => new Prover(claim, outcome.value, budget).proves());
+      isTooFine = abstraction.kind !== 'result';
+      if (abstraction.kind !== 'result') return false;
+      const proof = attempt(() => proves(claims, abstraction.value, budget.withWork(WORK_PER_ABSTRACTION)));
+      // A search for steps that was stopped half way cannot be used again.
+      if (proof.kind !== 'result') this.abstractions.delete(key);
+      return proof.kind === 'result' && proof.value;
     };
     return { from, succeedsWith };
   }

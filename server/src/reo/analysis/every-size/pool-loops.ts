@@ -1,7 +1,16 @@
 // Shows that the rounds of a pool's loops are alike. A later round can tell neither its number nor the size, keeps
 // what it makes in elements of its own, and hands nothing on. All that it can do to the rest is to join nodes.
 import { getOrAdd } from '../../../core/collections.js';
-import type { Circuit, Expression, Path, PrototypeExpression, Reference, Statement } from '../../model.js';
+import type {
+  Circuit,
+  Creation,
+  Expression,
+  Module,
+  Path,
+  PrototypeExpression,
+  Reference,
+  Statement,
+} from '../../model.js';
 import type { Sizes } from './sizes.js';
 import {
   bareName,
@@ -30,6 +39,16 @@ export interface LoopFacts {
   readonly scratch: ReadonlySet<string>;
   /** How many of the first rounds may differ from the rest. */
   readonly special: number;
+  readonly sized: ReadonlyMap<Creation, SizedCreation>;
+}
+
+/** A module that changes with the size, made outside the pool's loops. Its ports are checked when it is compiled. */
+export interface SizedCreation {
+  readonly module: Module;
+  /** By their places. They read only global names and `sizeNames`. */
+  readonly varyingArguments: ReadonlyMap<number, Expression>;
+  /** The circuit's parameters that are the size. */
+  readonly sizeNames: readonly string[];
 }
 
 const COMPARISONS = ['==', '!=', '<', '<=', '>', '>='];
@@ -48,6 +67,7 @@ class LoopCheck implements LoopFacts {
   readonly loops: Loop[];
   readonly owned = new Map<string, string | undefined>();
   readonly scratch = new Set<string>();
+  readonly sized = new Map<Creation, SizedCreation>();
   special = 1;
   /** The scratch variables that are sure to have been set since a round began or ended. */
   private fresh = new Set<string>();
@@ -167,6 +187,7 @@ class LoopCheck implements LoopFacts {
       return this.handover.arguments.filter(own => !this.isSize(bareName(own))).forEach(own => this.read(own));
     if (isReference(node)) return this.reference(node);
     const expression = node as Expression;
+    if (expression.kind === 'creation' && this.index === undefined) return this.creation(expression);
     if (
       expression.kind === 'quantified' &&
       (this.scratch.has(expression.variable.text) || this.owned.has(expression.variable.text))
@@ -183,12 +204,30 @@ class LoopCheck implements LoopFacts {
     for (const part of partsOf(node)) this.read(part);
   }
 
+  private creation(creation: Creation): void {
+    const { prototype, connections } = creation;
+    const varies = (node: object): boolean =>
+      within(node).some(own => isReference(own) && (this.isSize(own) || this.sizes.isVarying(own)));
+    const target = varies(prototype) ? this.sizes.moduleOf(prototype) : undefined;
+    if (target) {
+      const varyingArguments = new Map([...target.given.entries()].filter(([, argument]) => varies(argument)));
+      const locals = within([...varyingArguments.values()])
+        .filter(isReference)
+        .filter(({ binding }) => binding === 'local');
+      const other = locals.find(own => !this.isSize(own));
+      if (other) refuse(`an argument is computed from both ${this.sizes.name} and ${other.text}`, other.span);
+      this.sized.set(creation, { module: target.module, varyingArguments, sizeNames: locals.map(({ text }) => text) });
+      for (const argument of prototype.arguments) if (!varies(argument)) this.read(argument);
+    } else this.read(prototype);
+    if (connections) this.read(connections);
+  }
+
   private reference(reference: Reference): void {
-    const { binding, id, text, span } = reference;
+    const { binding, text, span } = reference;
     const { name } = this.sizes;
     if (this.isSize(reference))
       refuse(`${text} is used other than as the bound of an outermost loop that counts from 0`, span);
-    if (binding === 'global' && this.sizes.varies(id)) refuse(`${text} depends on ${name}`, span);
+    if (this.sizes.isVarying(reference)) refuse(`${text} depends on ${name}`, span);
     if (binding !== 'local') return;
     if (text === this.index) refuse(`${text} is used other than as the subscript of a copy's own variable`, span);
     if (this.owned.has(text) || (this.scratch.has(text) && !this.fresh.has(text)))

@@ -6,9 +6,11 @@ import { bareName, isAssignment, isReference, within } from './syntax.js';
 import { refuse } from './undecided.js';
 
 /** A proof that, from some size on, each further size adds one more equal copy and changes nothing else. */
-export interface PoolScript extends LoopFacts {
+export interface PoolScript extends Omit<LoopFacts, 'sized'> {
   /** The parts that lead from the main circuit to the one with the loops, outermost first. */
   readonly wrappers: readonly { readonly name?: string; readonly creation: Creation }[];
+  /** Those of the main circuit, and then those of the circuit that each wrapper makes. */
+  readonly sizedCreations: readonly LoopFacts['sized'][];
 }
 
 export function poolScriptOf(sizes: Sizes): PoolScript {
@@ -39,15 +41,19 @@ function follow(
     if (facts.loops.length === 0) refuse(`no loop of ${name.text} counts from 0 up to ${sizes.name}`, name.span);
     if (wrappers.length > 0 && (facts.owned.has('source') || facts.owned.has('sink')))
       refuse(`the number of ports of ${name.text} changes with ${sizes.name}`, name.span);
-    return { ...facts, wrappers };
+    return { ...facts, wrappers, sizedCreations: [facts.sized] };
   }
   const { prototype } = handover.creation;
   if (facts.loops.length > 0 || wrappers.some(({ creation }) => creation === handover.creation))
     refuse(`${sizes.name} sizes more than one circuit`, prototype.span);
-  return follow(sizes, targetOf(sizes, prototype), sizedArguments(sizes, prototype, isSize), [...wrappers, handover]);
+  const inner = follow(sizes, targetOf(sizes, prototype), sizedArguments(sizes, prototype, isSize), [
+    ...wrappers,
+    handover,
+  ]);
+  return { ...inner, sizedCreations: [facts.sized, ...inner.sizedCreations] };
 }
 
-/** The first statement of the body that creates a part which changes with the size. */
+/** The first statement of the body that creates a circuit which changes with the size. */
 function handoverIn(
   sizes: Sizes,
   { body }: Circuit,
@@ -55,18 +61,14 @@ function handoverIn(
 ): PoolScript['wrappers'][number] | undefined {
   for (const statement of body) {
     const creation = 'value' in statement ? statement.value : undefined;
-    if (creation?.kind !== 'creation') continue;
-    if (!within(creation.prototype).some(node => isReference(node) && (isSize(node) || isVarying(sizes, node))))
+    if (creation?.kind !== 'creation' || sizes.moduleOf(creation.prototype)) continue;
+    if (!within(creation.prototype).some(node => isReference(node) && (isSize(node) || sizes.isVarying(node))))
       continue;
     const name = isAssignment(statement) ? bareName(statement.target)?.text : undefined;
     const assignments = within(body).filter(node => isAssignment(node) && node.target.head.text === name);
     return { creation, name: assignments.length === 1 ? name : undefined };
   }
   return undefined;
-}
-
-function isVarying(sizes: Sizes, { binding, id }: Reference): boolean {
-  return binding === 'global' && sizes.varies(id);
 }
 
 function targetOf({ program, name }: Sizes, { head }: PrototypeExpression): Declaration {
@@ -83,7 +85,7 @@ function sizedArguments(
 ): number[] {
   return prototype.arguments.flatMap((argument, at) => {
     if (isSize(bareName(argument))) return [at];
-    if (within(argument).some(node => isReference(node) && (isSize(node) || isVarying(sizes, node))))
+    if (within(argument).some(node => isReference(node) && (isSize(node) || sizes.isVarying(node))))
       refuse(`an argument is computed from ${sizes.name}`, argument.span);
     return [];
   });

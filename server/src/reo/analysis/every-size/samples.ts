@@ -16,6 +16,8 @@ export interface Counter {
   /** The instances that it reads, as `c[*]` or `lock`. */
   readonly family: string;
   readonly term: Term;
+  /** The proposition that it reads, if any. Its term may be another at each size. */
+  readonly proposition?: string;
   /** How many instances the family has. */
   readonly members: number;
 }
@@ -69,11 +71,11 @@ export function sampleOf(
     reachableMoves(network, share, state => {
       const tallies = network.census(state);
       share.tick(tallies.length * counters.length);
-      const row = counters.map(({ family, term }) =>
+      const row = counters.map(counter =>
         sum(
-          tallies.map(own =>
-            families[own.instance] === family
-              ? own.count * builder.automatonOf(own.instance).valueOf(term, own.state)
+          tallies.map(({ instance, count, state }) =>
+            families[instance] === counter.family
+              ? count * builder.automatonOf(instance).valueOf(termIn(netlist.instances[instance].component, counter), state)
               : 0,
           ),
         ),
@@ -84,6 +86,11 @@ export function sampleOf(
   });
   budget.check();
   return outcome.kind === 'result' ? { size, rows: outcome.value } : undefined;
+}
+
+function termIn({ propositions }: Component, { term, proposition }: Counter): Term {
+  const own = propositions.find(({ name }) => name === proposition);
+  return own ? truth(own.condition) : term;
 }
 
 function familyOf(name: string): string {
@@ -99,7 +106,7 @@ function countersFor(family: string, component: Component, budget: Budget): Omit
     text: isCounted ? `count(${family}.${text})` : needsBrackets ? `(${family}.${text})` : `${family}.${text}`,
   });
   const all = [
-    ...component.propositions.map(own => condition(own.name, own.condition, false)),
+    ...component.propositions.map(own => ({ ...condition(own.name, own.condition, false), proposition: own.name })),
     ...component.variables.flatMap(({ name, type, offset }): Omit<Counter, 'members'>[] => {
       if (type.kind !== 'int' && type.kind !== 'enum') return [];
       const { low, high } = component.scalars[offset];

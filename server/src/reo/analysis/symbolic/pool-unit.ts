@@ -3,23 +3,10 @@ import { range } from '../../../core/collections.js';
 import { flowCondition, type Dynamics } from '../module/component.js';
 import { tabulateBlock, type BlockTable } from '../reduction/counter-form.js';
 import { counterRules, type CounterRule } from '../pools/counter-rules.js';
-import { Linear } from '../pools/linear.js';
+import { ruleTerms } from '../pools/rule-terms.js';
 import type { PoolMember } from '../states/assembly.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
-import {
-  and,
-  atMost,
-  constant,
-  equal,
-  FALSE,
-  not,
-  plus,
-  times,
-  TRUE,
-  variable,
-  within,
-  type Term,
-} from '../values/terms.js';
+import { and, constant, equal, FALSE, not, plus, times, variable, type Term } from '../values/terms.js';
 import { MOST_CHOICES } from './instance-unit.js';
 import { totalOf } from './orbit-unit.js';
 import { TermEncoding } from './term-encoding.js';
@@ -98,31 +85,27 @@ function counterDynamics(
   rules: readonly CounterRule[],
   dataCount: number,
 ): Dynamics {
-  const quantity = (index: number): Term =>
-    index === Linear.ONE ? TRUE : variable(index < states.length ? index : index + 2 * ports.length, copies.length);
-  const termOf = ({ coefficients }: Linear): Term =>
-    plus([...coefficients].map(([index, coefficient]) => times(quantity(index), constant(coefficient))));
+  const counter = (index: number): Term => variable(index, copies.length);
+  const choice = (index: number): Term => variable(states.length + 2 * ports.length + index, copies.length);
   return {
     ends: ports.map(({ direction }) => ({ name: '', direction })),
     scalars: states.map(() => ({ low: 0, high: copies.length })),
     dataCount,
     initial: and([
-      equal(plus(initial.map(quantity)), constant(copies.length)),
+      equal(plus(initial.map(counter)), constant(copies.length)),
       ...range(states.length)
         .filter(state => !initial.includes(state))
-        .map(state => not(quantity(state))),
+        .map(state => not(counter(state))),
     ]),
-    transitions: rules.map(({ choices, guards, movers, flow, next }) => ({
-      choices: choices.map(({ from }) => ({ low: FALSE, high: quantity(from) })),
-      guard: and([
-        ...choices.map(({ from }, at) => atMost(quantity(states.length + at), quantity(from))),
-        ...guards.map(({ counter, demand, isExact }) => (isExact ? equal : atMost)(termOf(demand), quantity(counter))),
-        movers ? within(termOf(movers), 1, Infinity) : TRUE,
-        flowCondition(flow!, states.length, dataCount),
-      ]),
-      next: next.flatMap((value, scalar) => (value.isJust(scalar) ? [] : [{ scalar, value: termOf(value) }])),
-      ranges: [],
-      readsParameter: false,
-    })),
+    transitions: rules.map(rule => {
+      const { guard, next } = ruleTerms(rule, counter, choice);
+      return {
+        choices: rule.choices.map(({ from }) => ({ low: FALSE, high: counter(from) })),
+        guard: and([guard, flowCondition(rule.flow!, states.length, dataCount)]),
+        next: next.map(own => ({ scalar: own.counter, value: own.value })),
+        ranges: [],
+        readsParameter: false,
+      };
+    }),
   };
 }
