@@ -10,7 +10,15 @@ function randomModel(random) {
   const large = () => random.int(4, LARGEST - 1);
   const bound = () => slip('n', 'n - 1', '(n + 1) / 2', 'n + 1', `${large()}`);
   const guard = name =>
-    slip('true', `${name} != ${large()}`, `n != ${large()}`, `${name} < n - 1`, `2 * ${name} <= n`, `${name} % 5 != 4`, '!flag');
+    slip(
+      'true',
+      `${name} != ${large()}`,
+      `n != ${large()}`,
+      `${name} < n - 1`,
+      `2 * ${name} <= n`,
+      `${name} % 5 != 4`,
+      '!flag',
+    );
   const change = (name, by) =>
     `${name} := ${slip(`${name} ${by}`, name, `(${name} == ${large()} ? 0 : ${name} ${by})`, `min(${name} ${by}, ${large()})`, `max(${name} ${by}, 0)`)}`;
   const isBroadcast = random.chance(0.4);
@@ -58,17 +66,18 @@ test(`with counters up to the size, each verdict agrees with the ordinary checke
     const model = randomModel(random);
     const texts = randomInvariants(random);
     const options = { formulas: texts.map((text, at) => ({ logic: 'LTL', name: `p${at}`, text })) };
-    const sizes = times(LARGEST, below => run('verify', model, { ...options, define: { n: below + 1 } }).fields.properties);
+    const sizes = times(
+      LARGEST,
+      below => run('verify', model, { ...options, define: { n: below + 1 } }).fields.properties,
+    );
     run('verify', model, { ...options, forEvery: 'n' }).fields.properties.forEach(({ holds, leastFailing }, at) => {
       const least = sizes.findIndex(own => !own[at].holds) + 1;
       expect(leastFailing <= LARGEST ? leastFailing : null, `${seed}: ${texts[at]}`).toBe(least || null);
       if (holds) seen.proved++;
       if (holds === null) seen.undecided++;
-      if (holds === null) console.log("UNDECIDED", seed, texts[at]);
       if (leastFailing > 4) seen.refutedLate++;
     });
   }
-  console.log(seen);
   expect(seen.proved).toBeGreaterThan(5 * seen.undecided + 5);
   expect(seen.refutedLate).toBeGreaterThan(0);
 }, 600_000);

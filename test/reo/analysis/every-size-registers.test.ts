@@ -99,7 +99,9 @@ describe('a module that depends on the size', () => {
 
   test('its invariants are found', () => {
     const { invariants } = run('invariants', counting).fields;
-    expect(invariants).toContainEqual(expect.objectContaining({ formula: 'G (count(c[*].ABOARD) == hub.k)', holds: true }));
+    expect(invariants).toContainEqual(
+      expect.objectContaining({ formula: 'G (count(c[*].ABOARD) == hub.k)', holds: true }),
+    );
     expect(invariants.map(({ formula }) => formula)).not.toContain('G (hub.FULL == 0)');
   });
 });

@@ -32,7 +32,9 @@ const ROUNDS = [
 ];
 const LAST_SIZE_WITHOUT_POOL = 12;
 const WORK_WITHOUT_POOL = 1_000_000;
-const WORK_PER_ABSTRACTION = 6_000_000;
+/** Coarse counts find most proofs. Fine ones seldom do, and must not hold up the search for a failure. */
+const COARSE = { upTo: 3, work: 6_000_000 };
+const WORK_FOR_FINE_COUNTS = 1_000_000;
 const WORK_FOR_LARGER_SIZES = 20_000_000;
 
 /** Decides properties of one circuit for every size from 1 on. */
@@ -117,16 +119,17 @@ export class Decider {
     let isTooFine = false;
     const succeedsWith = (many: number): boolean => {
       if (isTooFine) return false;
+      const work = many <= COARSE.upTo ? COARSE.work : WORK_FOR_FINE_COUNTS;
       const key = `${special} ${from} ${many}`;
       const abstraction = getOrAdd(this.abstractions, key, () =>
         attempt(() => {
-          const share = budget.withWork(WORK_PER_ABSTRACTION);
+          const share = budget.withWork(work);
           return new CounterAbstraction(new CounterSystem(circuit, share), many, share);
         }),
       );
       isTooFine = abstraction.kind !== 'result';
       if (abstraction.kind !== 'result') return false;
-      const proof = attempt(() => proves(claims, abstraction.value, budget.withWork(WORK_PER_ABSTRACTION)));
+      const proof = attempt(() => proves(claims, abstraction.value, budget.withWork(work)));
       // A search for steps that was stopped half way cannot be used again.
       if (proof.kind !== 'result') this.abstractions.delete(key);
       return proof.kind === 'result' && proof.value;

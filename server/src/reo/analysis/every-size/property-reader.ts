@@ -209,7 +209,7 @@ export class PropertyReader {
       ...selectors.flatMap((own, at) => (own.kind === 'member' ? [{ name: own.name, next: at + 1 }] : [])),
     ];
     const own = names[wrappers.length];
-    if (!own || own === names.at(-1) || !(owned.has(own.name) || scratch.has(own.name))) return undefined;
+    if (!own || !(owned.has(own.name) || (scratch.has(own.name) && own !== names.at(-1)))) return undefined;
     const isDirect = own.next === wrappers.length && wrappers.every(({ name }, at) => name === names[at].name);
     if (!isDirect || scratch.has(own.name) || owned.get(own.name) !== undefined)
       refuse(`${own.name} does not hold one part for each copy`, span);

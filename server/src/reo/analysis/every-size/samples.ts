@@ -75,7 +75,8 @@ export function sampleOf(
         sum(
           tallies.map(({ instance, count, state }) =>
             families[instance] === counter.family
-              ? count * builder.automatonOf(instance).valueOf(termIn(netlist.instances[instance].component, counter), state)
+              ? count *
+                builder.automatonOf(instance).valueOf(termIn(netlist.instances[instance].component, counter), state)
               : 0,
           ),
         ),
