@@ -289,3 +289,18 @@ test('fairness, and what a reduction hides, are never carried', () => {
     /used is left out, because it is checked under fairness.*fairness of turns/,
   );
 });
+
+test('a property that is too large to spell out does not stop the reduction', () => {
+  const { status, fields } = run(
+    'reduce',
+    `${shop(1000, 0, 1)}
+    LTL pairs: forall i in 0..999: forall j in 0..999: i != j -> G !(user[i].PRINTING & user[j].PRINTING);
+    LTL counted: G count(user[*].PRINTING) <= 1;
+    LTL wrong: G user[5000].PRINTING;`,
+  );
+  expect([status, fields.carriedProperties]).toEqual(['fine', ['counted']]);
+  expect(fields.droppedProperties.map(({ reason }) => reason)).toEqual([
+    expect.stringContaining('too large'),
+    'it has an error',
+  ]);
+}, 120_000);

@@ -4,10 +4,14 @@ import { groupBy } from '../../core/collections.js';
 import { hasErrors } from '../../core/diagnostic.js';
 import { listed } from '../../core/wording.js';
 import type { Subject } from '../analysis/built-model.js';
+import { ModelError } from '../analysis/model-error.js';
 import { carriedFormula, type Carried } from '../analysis/reduction/carried-properties.js';
 import type { Reduction } from '../analysis/reduction/reduce.js';
+import type { Context } from '../analysis/values/evaluator.js';
+import { compileProperty } from '../analysis/verification/compile-property.js';
+import type { Claim } from '../analysis/verification/formula.js';
 import type { Property } from '../model.js';
-import { propertiesOf, subjectOfProperty } from '../properties.js';
+import { fairnessAbout, propertiesOf, subjectOfProperty } from '../properties.js';
 import { Session } from '../session.js';
 
 export interface ReducedProperties {
@@ -18,6 +22,10 @@ export interface ReducedProperties {
 }
 
 type Fate = { readonly name: string } & ({ readonly line: string } | { readonly reason: string });
+
+/** A quantifier over pairs of thousands of copies must not cost the user the reduction itself. */
+const STEPS_PER_PROPERTY = 1_000_000;
+const SHARE_OF_THE_TIME = 0.25;
 
 export function withProperties(
   { text, reading }: Reduction,
@@ -30,13 +38,15 @@ export function withProperties(
     if (isPlain) return { reason: 'the plain dialect has no properties' };
     if (subjectOfProperty(session, property)?.definition !== main.definition)
       return { reason: 'it is about another circuit' };
-    const { bound } = session.bind(property);
-    if (!bound) return { reason: 'it has an error' };
-    return carriedFormula(bound.claim, session.model!.netlistOf(main.definition), reading, budget);
+    const share = budget.withShareOfTheTime(SHARE_OF_THE_TIME);
+    const claim = claimOf(property, session, main, share);
+    if (!claim) return { reason: 'it has an error' };
+    return carriedFormula(claim, session.model!.netlistOf(main.definition), reading, share);
   };
   const outcomes = propertiesOf(session).map((property): Fate => {
     const outcome = attempt(() => carry(property));
-    const carried = outcome.kind === 'result' ? outcome.value : { reason: outcome.reason };
+    const carried =
+      outcome.kind === 'result' ? outcome.value : { reason: `it is too large to rewrite (${outcome.reason})` };
     const name = property.name.text;
     return 'formula' in carried
       ? { name, line: `${property.logic} ${name}: ${carried.formula};\n` }
@@ -70,6 +80,28 @@ export function droppedInWords({ dropped }: ReducedProperties): string[] {
       ? `The property ${names} is left out, because ${reason}.`
       : `The properties ${names} are left out, each because ${reason}.`;
   });
+}
+
+/** None if the property has an error. */
+function claimOf(property: Property, session: Session, main: Subject, budget: Budget): Claim | undefined {
+  const model = session.model!;
+  const { globals } = model;
+  const allowance = budget.withWork(STEPS_PER_PROPERTY);
+  const context: Context = {
+    budget,
+    step: () => allowance.tick(),
+    dataType: () => globals.dataType(),
+    global: reference => globals.global(reference),
+    nested: (span, compute) => globals.nested(span, compute),
+  };
+  const assumptions = { declarations: fairnessAbout(session, main) };
+  globals.resetSteps();
+  try {
+    return compileProperty(property, main.definition, model.netlistOf(main.definition), context, assumptions);
+  } catch (error) {
+    if (error instanceof ModelError) return undefined;
+    throw error;
+  }
 }
 
 function binds({ source }: Session, text: string, budget: Budget): boolean {
