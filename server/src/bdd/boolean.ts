@@ -107,6 +107,7 @@ export function exists(store: Store, f: number, variables: number): number {
   const slot = store.slot(f, cube, EXISTS);
   const known = store.recall(slot, f, cube, EXISTS);
   if (known >= 0) return known;
+  if (level > store.floor) return store.defer(exists, level, f, cube);
   const low = exists(store, store.lowOf(f), cube);
   const isBound = store.levelOf(cube) === level;
   const high = isBound && low === TRUE ? TRUE : exists(store, store.highOf(f), cube);
@@ -130,6 +131,7 @@ export function andExists(store: Store, first: number, second: number, variables
   const slot = store.slot(f, g, key);
   const known = store.recall(slot, f, g, key);
   if (known >= 0) return known;
+  if (level > store.floor) return store.defer(andExists, level, f, g, cube);
   const fSplits = nodes[fAt] === level;
   const gSplits = nodes[gAt] === level;
   const isBound = nodes[(cube >> 1) << 2] === level;
@@ -186,6 +188,10 @@ export function rename(store: Store, edge: number, map: LevelMap): number {
   const slot = store.slot(f, ~map.id, RENAME);
   const known = store.recall(slot, f, ~map.id, RENAME);
   if (known >= 0) return known ^ (edge & 1);
+  if (old > store.floor) {
+    const renamed = (_: Store, part: number): number => rename(store, part, map);
+    return store.defer(renamed, old, f, map.id) ^ (edge & 1);
+  }
   const low = rename(store, store.lowOf(f), map);
   const high = rename(store, store.highOf(f), map);
   const level = map.levels[old];

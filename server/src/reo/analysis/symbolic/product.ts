@@ -1,6 +1,6 @@
 import type { Bdd } from '../../../bdd/bdd.js';
 import { spelling, widthFor } from '../../../bdd/integers.js';
-import type { Manager } from '../../../bdd/manager.js';
+import { Renaming, type Manager } from '../../../bdd/manager.js';
 import { getOrAdd } from '../../../core/collections.js';
 import type { Netlist } from '../circuit/netlist.js';
 import { isBroadcast, type Attachment } from '../states/assembly.js';
@@ -12,6 +12,8 @@ export interface Factor<U extends Unit = Unit> {
   readonly encoding: ReturnType<U['encode']> & Encoding;
   /** It moves or stays, and passes on what its nodes still need from the factors below. */
   readonly relation: Bdd;
+  /** By port, as its encoding reads them. */
+  readonly flows: readonly FlowCode[];
   /** The variables that no factor above reads. */
   readonly hidden: readonly number[];
 }
@@ -31,6 +33,12 @@ export interface Watched {
   readonly nodes: ReadonlySet<number>;
   readonly instances: ReadonlySet<number>;
 }
+
+/**
+ * A node's variables lie at the first of its units. An instance that is first at more nodes than this leaves that to
+ * the next unit, since with all its ports above the units that they lead to, each port would double the product.
+ */
+const MOST_BRANCHES = 6;
 
 export const NOTHING_WATCHED: Watched = { nodes: new Set(), instances: new Set() };
 
@@ -57,7 +65,10 @@ export function productOf(
   const passedOn = new Map<string, FlowCode>();
   let mustMove = manager.true;
 
-  const factors = orderUnits(units).map((unit, at): Factor => {
+  /** By node: the stand-in that a hub has for its code, and the variables that the hub hides. */
+  const awaited = new Map<number, { standIn: FlowCode; hidden: number[] }>();
+
+  const drafts = orderUnits(units).map((unit, at): Factor => {
     const hidden: number[] = [];
     const fresh = (width: number = codeWidth): number[] => {
       const variables = manager.addVariables(width);
@@ -65,10 +76,27 @@ export function productOf(
       return variables;
     };
     // A watched node gets its variables here too, so that they lie next to the first unit that reads them.
-    const codeFor = (node: number): FlowCode =>
-      watched.nodes.has(node) ? getOrAdd(shown, node, () => manager.addVariables(codeWidth)) : fresh();
+    const codeFor = (node: number): FlowCode => {
+      const code = manager.addVariables(codeWidth);
+      if (watched.nodes.has(node)) shown.set(node, code);
+      else (awaited.get(node)?.hidden ?? hidden).push(...code);
+      return code;
+    };
+    const branches = unit.ports.filter(
+      port =>
+        !nodeCodes.has(port.node) &&
+        !awaited.has(port.node) &&
+        endsLeft.get(sideOf(port)) === 1 &&
+        endsLeft.has(sideOf({ ...port, direction: port.direction === 'sink' ? 'source' : 'sink' })) &&
+        unit.ports.every(other => other === port || other.node !== port.node),
+    );
+    const isHub = unit.instances.length === 1 && branches.length > MOST_BRANCHES;
     const links: [FlowCode, FlowCode, FlowCode][] = [];
     const flows = unit.ports.map(port => {
+      if (isHub && branches.includes(port)) {
+        awaited.set(port.node, { standIn: manager.addVariables(codeWidth), hidden });
+        return awaited.get(port.node)!.standIn;
+      }
       const offered = passedOn.get(sideOf(port)) ?? getOrAdd(nodeCodes, port.node, () => codeFor(port.node));
       const left = endsLeft.get(sideOf(port))! - 1;
       endsLeft.set(sideOf(port), left);
@@ -99,9 +127,15 @@ export function productOf(
       const acts = isWatched ? manager.variable(moveBit).ite(encoding.moves, stays) : encoding.moves.or(stays);
       return manager.all([acts, encoding.always ?? manager.true, ...chains]);
     });
-    return { unit, encoding, relation, hidden };
+    return { unit, encoding, relation, flows, hidden };
   });
 
+  const toCodes = new Renaming(
+    [...awaited.values()].flatMap(({ standIn }) => standIn),
+    [...awaited.keys()].flatMap(node => nodeCodes.get(node)!),
+  );
+  const hubs = new Set([...awaited.values()].map(({ hidden }) => hidden));
+  const factors = drafts.map(draft => (hubs.has(draft.hidden) ? { ...draft, relation: draft.relation.rename(toCodes) } : draft));
   const used = new Set(units.flatMap(unit => unit.ports.map(({ node }) => node)));
   const unusedAreSilent = manager.all(
     [...visible].filter(([node]) => !used.has(node)).map(([, code]) => spelling(manager, code, 0)),

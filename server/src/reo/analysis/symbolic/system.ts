@@ -3,6 +3,7 @@ import { BitVector, widthFor } from '../../../bdd/integers.js';
 import { Renaming, type Manager } from '../../../bdd/manager.js';
 import type { Netlist } from '../circuit/netlist.js';
 import { NOTHING_WATCHED, productOf, type Factor, type Watched } from './product.js';
+import { soloSteps } from './solo-steps.js';
 import { addStateVariables, type FlowCode, type Summands, type Unit, type Valuation } from './unit.js';
 
 /** A symbolic constraint automaton: the product of some units, with all but the exported and the watched nodes hidden. */
@@ -58,8 +59,11 @@ export class SymbolicSystem {
     return (this.reached ??= manager
       .scope(() => {
         const [moves, now] = [this.steps.exists(manager.cube(this.stepVariables)), manager.cube(this.now)];
+        const image = (states: Bdd, relation: Bdd): Bdd => states.andExists(relation, now).rename(this.toNow);
+        // Closing each layer under solo steps keeps it from recording who had time for how many of them.
+        const solo = soloSteps(manager, this.netlist, this.factors);
         return manager.fixedPoint(this.initial, reached =>
-          reached.or(reached.andExists(moves, now).rename(this.toNow)),
+          manager.fixedPoint(reached.or(image(reached, moves)), states => image(states, solo)),
         );
       })
       .keep());

@@ -1,5 +1,6 @@
 // Endless fair paths, by the fixed point of Emerson and Lei for Streett conditions.
 import type { Bdd } from '../../../bdd/bdd.js';
+import { aroundCycles } from './cycle-pruning.js';
 import type { Region, RunGraph, Trail } from './run-graph.js';
 
 /** A path that is at a `request` position again and again must be at a `response` position again and again. */
@@ -28,7 +29,7 @@ export function fairCore(graph: RunGraph, whole: Region, pairs: readonly Streett
       pairs.reduce(
         (rest, { request }, at) =>
           isOfVertices[at] && !rest.and(request).isFalse ? rest.and(answerable(at, rest)) : rest,
-        manager.fixedPoint(left, rest => graph.before(rest, { ...region, vertices: rest })),
+        aroundCycles(graph, { ...region, vertices: left }),
       ),
     );
     // A request that is about the step rules out steps, and that changes the relation.

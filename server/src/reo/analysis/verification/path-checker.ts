@@ -60,8 +60,7 @@ export class PathChecker {
           return graph.into(graph.sourcesOf(this.whereFair(first)));
         case 'G': {
           const { way, core } = this.cyclesOf(formula);
-          const isClosed = this.pairs.every(({ request }) => request.isTrue);
-          return this.where(first).and(graph.into(isClosed ? core.vertices : graph.reaching(core.vertices, way)));
+          return this.where(first).and(graph.into(graph.reaching(core.vertices, way)));
         }
         case 'U': {
           const [way, goal] = [this.where(first), this.whereFair(second)];

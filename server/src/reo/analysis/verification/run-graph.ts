@@ -34,6 +34,8 @@ export interface Tableau {
 export class RunGraph {
   readonly manager: Manager;
   readonly whole: Region;
+  /** Those of a vertex and of the next. */
+  readonly vertexVariables: readonly number[];
   private readonly valid: Bdd;
   private readonly variables: number[];
   private readonly toNext: Renaming;
@@ -64,6 +66,7 @@ export class RunGraph {
       [...system.next, ...tableau.next],
     ];
     this.manager = manager;
+    this.vertexVariables = [...now, ...next];
     this.variables = [...now, ...stepVariables, ...tableau.next];
     [this.toNext, this.toNow] = [new Renaming(now, next), new Renaming(next, now)];
     this.cubes = {
@@ -80,6 +83,10 @@ export class RunGraph {
 
   with(tableau: Tableau): RunGraph {
     return new RunGraph(this.system, this.steps.and(tableau.meaning), tableau);
+  }
+
+  asNext(vertices: Bdd): Bdd {
+    return vertices.rename(this.toNext);
   }
 
   /** Whether the set says nothing of the step. */
