@@ -90,6 +90,11 @@ describe('fairness', () => {
     expect(holds(`${text} FAIRNESS busy: GF moves(m);`)).toEqual([true, false]);
   });
 
+  test('a CTL formula can fail at a deadlock that is not fair', () => {
+    const text = 'MODULE M { var: Bool b := false; } CIRCUIT main { m = new M; } FAIRNESS f: GF m.b; CTL p: EF !m.b;';
+    expect(verdicts(text)).toMatchObject([{ holds: false, counterexample: { steps: [], endsInDeadlock: true } }]);
+  });
+
   test('a check for every size respects fairness', () => {
     const text = `CONST N = 2; MODULE M { var: int(0,2) s := 0; s == 0 -[epsilon]-> s := 1; s == 0 -[epsilon]-> s := 2; s == 1 -[epsilon]-> s := 0; }
       CIRCUIT main { for (i = 0; i < N; i++) m[i] = new M; } LTL a: G count(m[*].s == 2) == 0;`;

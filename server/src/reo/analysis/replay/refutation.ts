@@ -8,9 +8,9 @@ import { RunSemantics } from './run-semantics.js';
  */
 export function requireRefutation({ logic, formula, observables, fairness }: Claim, run: ReplayedRun): void {
   const semantics = new RunSemantics(run, observables);
-  const isFair = semantics.isEndless
-    ? fairness.every(constraint => semantics.meets(constraint))
-    : logic === 'CTL' || fairness.length === 0;
+  // A CTL formula may fail because no fair run goes on from a state, and then its run stops there, deadlock or not.
+  if (logic === 'CTL' && run.loopStart === undefined) return;
+  const isFair = fairness.every(constraint => semantics.isEndless && semantics.meets(constraint));
   if (!isFair) throw new RejectedRun('A counterexample is not a fair run.');
   if (logic === 'LTL' && !semantics.refutes(formula))
     throw new RejectedRun('A counterexample, replayed on the circuit as written, does not refute its formula.');
