@@ -78,7 +78,8 @@ describe('fairness', () => {
   });
 
   test('a declaration applies to its own circuit only', () => {
-    const text = withBuiltin(`CIRCUIT Other { f = new FIFO1; g = new FIFO1; } CIRCUIT main { f = new FIFO1; g = new FIFO1; }
+    const text =
+      withBuiltin(`CIRCUIT Other { f = new FIFO1; g = new FIFO1; } CIRCUIT main { f = new FIFO1; g = new FIFO1; }
       FAIRNESS polite of Other: weak(f); LTL a of Other: GF f.FULL; LTL b: GF f.FULL;`);
     expect(holds(text)).toEqual([true, false]);
   });
@@ -100,7 +101,9 @@ describe('fairness', () => {
       CIRCUIT main { for (i = 0; i < N; i++) m[i] = new M; } LTL a: G count(m[*].s == 2) == 0;`;
     expect(holds(text, { forEvery: 'N' })).toEqual([false]);
     const budget = new Budget({ seconds: 2 });
-    expect(holds(`${text} FAIRNESS busy: forall i in 0..N - 1: GF moves(m[i]);`, { forEvery: 'N', budget })).not.toEqual([false]);
+    expect(
+      holds(`${text} FAIRNESS busy: forall i in 0..N - 1: GF moves(m[i]);`, { forEvery: 'N', budget }),
+    ).not.toEqual([false]);
   });
 
   test.each([
@@ -143,7 +146,14 @@ describe('the language', () => {
       'G count(enabled(truck[*])) >= 1',
       'G #gate != 2 | G !gate',
     ];
-    expect(holds(DOCK + lines.map((line, at) => `LTL p${at}: ${line};`).join('\n'))).toEqual([true, true, true, true, true, false]);
+    expect(holds(DOCK + lines.map((line, at) => `LTL p${at}: ${line};`).join('\n'))).toEqual([
+      true,
+      true,
+      true,
+      true,
+      true,
+      false,
+    ]);
   });
 
   test('a node inside a circuit is read only where it fires as written', () => {
@@ -198,7 +208,14 @@ describe('vacuity', () => {
 
   test('out of budget is no warning', () => {
     const [property] = propertiesOf(new Session(sourceOf(`${DOCK}LTL p: G (deadlock -> gate);`), new Budget()));
-    const under = budget => vacuityOf(property, false, own => own, () => (budget.tick(10), true), budget);
+    const under = budget =>
+      vacuityOf(
+        property,
+        false,
+        own => own,
+        () => (budget.tick(10), true),
+        budget,
+      );
     expect([under(new Budget())?.cause, under(new Budget().withWork(1))]).toEqual(['premise', undefined]);
   });
 });
@@ -214,7 +231,9 @@ describe('large circuits without symmetry', () => {
   test('a round robin feeds every branch, unless one can spin', () => {
     expect(verdicts(carousel(''), options())).toMatchObject([{ holds: true, checkedStates: `${20n * 3n ** 20n}` }]);
     const spinning = carousel('s == 2 -[epsilon]-> s := 1;');
-    expect(verdicts(spinning, options())).toMatchObject([{ holds: false, counterexample: { loopsTo: expect.any(Number) } }]);
+    expect(verdicts(spinning, options())).toMatchObject([
+      { holds: false, counterexample: { loopsTo: expect.any(Number) } },
+    ]);
   });
 
   test('a ring of thousands does not overflow the stack', () => {

@@ -54,10 +54,17 @@ test('a run must start at the start, have the movers that it names, be fair, and
   const served = door(2, 'GF guest[0].s == 2');
   expect(open(served, 'weak').confirm(run)).toMatchObject({ loopStart: 1, endsInDeadlock: false });
   expect(() => open(served, 'strong').confirm(run)).toThrow('not a fair run');
-  expect(() => open(served).confirm({ states: run.states.slice(1), steps: run.steps.slice(1), loopStart: 0 })).toThrow('initial');
+  expect(() => open(served).confirm({ states: run.states.slice(1), steps: run.steps.slice(1), loopStart: 0 })).toThrow(
+    'initial',
+  );
   for (const wrong of [moving(2), moving(0, 1, 2)])
     expect(() => open(served).confirm({ ...run, steps: run.steps.with(2, wrong) })).toThrow('Step 3');
-  for (const formula of ['GF guest[1].s == 2', 'GF enabled(guest[0]) & GF !enabled(enter)', 'X G !moves(guest[0])', 'GF leave'])
+  for (const formula of [
+    'GF guest[1].s == 2',
+    'GF enabled(guest[0]) & GF !enabled(enter)',
+    'X G !moves(guest[0])',
+    'GF leave',
+  ])
     expect(() => open(door(2, formula)).confirm(run), formula).toThrow('does not refute');
 });
 
@@ -71,17 +78,30 @@ test('a run without a loop refutes only what no continuation can mend', () => {
 });
 
 test('a deadlock repeats with nothing enabled', () => {
-  const { confirm } = open('MODULE M { var: Bool b := false; !b -[epsilon]-> b := true; } CIRCUIT main { m = new M; } LTL p: GF enabled(m);', 'strong');
-  expect(confirm({ states: [[0], [1]], steps: [moving(0), moving()], loopStart: 1 })).toMatchObject({ states: [[0], [1]], endsInDeadlock: true });
+  const { confirm } = open(
+    'MODULE M { var: Bool b := false; !b -[epsilon]-> b := true; } CIRCUIT main { m = new M; } LTL p: GF enabled(m);',
+    'strong',
+  );
+  expect(confirm({ states: [[0], [1]], steps: [moving(0), moving()], loopStart: 1 })).toMatchObject({
+    states: [[0], [1]],
+    endsInDeadlock: true,
+  });
   expect(() => confirm({ states: [[0]], steps: [moving()], loopStart: 0 })).toThrow('Step 1');
 });
 
 test('a twin is replayed by its own rules, and not by those that stand in for them', () => {
-  const { builder, confirm } = open(`MODULE A { out: p, q; var: enum{lo, hi} s := lo; s == lo -[{p}]-> s := hi; s == hi -[{q}]-> s := lo; }
+  const { builder, confirm } =
+    open(`MODULE A { out: p, q; var: enum{lo, hi} s := lo; s == lo -[{p}]-> s := hi; s == hi -[{q}]-> s := lo; }
     MODULE B { out: y, x; var: enum{up, down} t := down; t == down -[{x}]-> t := up; t == up -[{y}]-> t := down; }
     CIRCUIT main { a = new A; b = new B(; second, first); } LTL p: G (first -> X b.t == down);`);
   const { twin } = builder.netlist.instances[1];
-  const proposal = { states: [[0, 0], [0, 1]], steps: [moving(1)] };
+  const proposal = {
+    states: [
+      [0, 0],
+      [0, 1],
+    ],
+    steps: [moving(1)],
+  };
   expect(confirm(proposal).flows[0][twin.written.nodes[1]]).toBe(0);
   twin.written = { ...twin.written, component: { ...twin.written.component, key: 'stuck', transitions: [] } };
   expect(() => confirm(proposal)).toThrow('could not be replayed');

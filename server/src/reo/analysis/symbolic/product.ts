@@ -134,8 +134,10 @@ export function productOf(
     [...awaited.values()].flatMap(({ standIn }) => standIn),
     [...awaited.keys()].flatMap(node => nodeCodes.get(node)!),
   );
-  const hubs = new Set([...awaited.values()].map(({ hidden }) => hidden));
-  const factors = drafts.map(draft => (hubs.has(draft.hidden) ? { ...draft, relation: draft.relation.rename(toCodes) } : draft));
+  const hubs = new Set<readonly number[]>([...awaited.values()].map(({ hidden }) => hidden));
+  const factors = drafts.map(draft =>
+    hubs.has(draft.hidden) ? { ...draft, relation: draft.relation.rename(toCodes) } : draft,
+  );
   const used = new Set(units.flatMap(unit => unit.ports.map(({ node }) => node)));
   const unusedAreSilent = manager.all(
     [...visible].filter(([node]) => !used.has(node)).map(([, code]) => spelling(manager, code, 0)),

@@ -12,8 +12,13 @@ import { areEqual } from './unit.js';
  * these moves one after the other, so the relation leads to reachable states only.
  */
 export function soloSteps(manager: Manager, netlist: Netlist, factors: readonly Factor[]): Bdd {
-  const portsAt = groupBy(factors.flatMap(({ unit }) => unit.ports), ({ node }) => node);
-  const sharing = new Map([...portsAt].map(([node, ports]) => [node, new Set(ports.map(({ direction }) => direction)).size]));
+  const portsAt = groupBy(
+    factors.flatMap(({ unit }) => unit.ports),
+    ({ node }) => node,
+  );
+  const sharing = new Map(
+    [...portsAt].map(([node, ports]) => [node, new Set(ports.map(({ direction }) => direction)).size]),
+  );
   const isOpen = (port: Attachment): boolean =>
     sharing.get(port.node) === 1 && (portsAt.get(port.node)!.length === 1 || !isBroadcast(netlist, port));
   const ofFactor = ({ unit: { ports, instances }, encoding, flows }: Factor): Bdd => {

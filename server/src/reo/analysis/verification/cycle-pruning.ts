@@ -11,7 +11,9 @@ export function aroundCycles(graph: RunGraph, region: Region): Bdd {
   const mostNodes = MOST_GROWTH * (region.vertices.nodeCount + system.now.length);
   const peeled = (first: Bdd, relation: Bdd, limit: number): Bdd =>
     manager.fixedPoint(first, vertices =>
-      limit < Infinity && vertices.nodeCount > limit ? vertices : graph.before(vertices, { ...region, vertices, relation }),
+      limit < Infinity && vertices.nodeCount > limit
+        ? vertices
+        : graph.before(vertices, { ...region, vertices, relation }),
     );
   const brief = peeled(region.vertices, region.relation, mostNodes);
   if (brief.nodeCount <= mostNodes) return brief;
@@ -36,7 +38,10 @@ function recurringSteps(graph: RunGraph, { vertices, relation }: Region): Bdd {
     return steps.and(stays.or(between(recurring)));
   };
   // A hub lies below its branches, and has most to say about them.
-  const encodings = system.factors.map(({ encoding }) => encoding).filter(({ now }) => now.length > 0).reverse();
+  const encodings = system.factors
+    .map(({ encoding }) => encoding)
+    .filter(({ now }) => now.length > 0)
+    .reverse();
   return manager.fixedPoint(manager.all([relation, vertices, graph.asNext(vertices)]), steps =>
     encodings.reduce((rest, encoding) => manager.scope(() => recurringIn(rest, encoding)), steps),
   );
