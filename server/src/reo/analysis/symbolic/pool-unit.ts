@@ -7,12 +7,11 @@ import { ruleTerms } from '../pools/rule-terms.js';
 import type { PoolMember } from '../states/assembly.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { and, constant, equal, FALSE, not, plus, times, variable, type Term } from '../values/terms.js';
-import { MOST_CHOICES } from './instance-unit.js';
 import { totalOf } from './orbit-unit.js';
+import { areCountersCheaper, poolCost, type PoolCost } from './pool-cost.js';
 import { TermEncoding } from './term-encoding.js';
 import type { ConcreteState, Encoding, Unit, Valuation } from './unit.js';
 
-const MOST_COUNTERS = 8;
 const MOST_RULES = 400;
 const TABULATION_WORK = 200_000;
 
@@ -21,14 +20,28 @@ export interface PoolUnit extends Unit {
   encode(...parameters: Parameters<Unit['encode']>): Encoding & { readonly counters: TermEncoding };
 }
 
-/** A pool as counters. None unless its block is small and has no symmetry of its own: only then are counters the smaller form. */
-export function poolUnit(pool: PoolMember, builder: QuotientBuilder): PoolUnit | undefined {
+/** A pool whose block has been listed. */
+export interface PoolPlan {
+  readonly table: BlockTable;
+  readonly rules: readonly CounterRule[];
+  readonly cost: PoolCost;
+}
+
+/** None if the block is too large to list. */
+export function poolPlan(pool: PoolMember, builder: QuotientBuilder): PoolPlan | undefined {
   const limited = builder.withDetail('exact', builder.budget.withWork(TABULATION_WORK));
   const tabulation = attempt(() => tabulateBlock(pool, limited));
-  if (tabulation.kind !== 'result' || tabulation.value.states.length > MOST_COUNTERS) return undefined;
+  if (tabulation.kind !== 'result') return undefined;
   const table = tabulation.value;
   const rules = counterRules(table, MOST_RULES);
-  if (rules.some(({ flow, choices }) => !flow || choices.length > MOST_CHOICES)) return undefined;
+  return { table, rules, cost: poolCost(pool.copies.length, table.states.length, rules) };
+}
+
+/** A pool as counters. None where its copies, one by one, are the cheaper form. */
+export function poolUnit(pool: PoolMember, builder: QuotientBuilder): PoolUnit | undefined {
+  const plan = poolPlan(pool, builder);
+  if (!plan || !areCountersCheaper(plan.cost)) return undefined;
+  const { table, rules } = plan;
   const { copies } = pool;
   const dynamics = counterDynamics(pool, table, rules, builder.netlist.dataCount);
   const positions = table.states[0].map(({ instance }) => copies[0].indexOf(instance));
