@@ -60,8 +60,7 @@ function randomInvariants(random) {
 
 test(`with counters up to the size, each verdict agrees with the ordinary checker up to size ${LARGEST}`, () => {
   const seen = { proved: 0, refutedLate: 0, undecided: 0 };
-  const first = Number(process.env.SYMLENS_FIRST_SEED ?? 0);
-  for (let seed = first; seed < first + Number(process.env.SYMLENS_SEEDS ?? 5); seed++) {
+  for (let seed = 0; seed < Number(process.env.SYMLENS_SEEDS ?? 7); seed++) {
     const random = randomSource(seed);
     const model = randomModel(random);
     const texts = randomInvariants(random);

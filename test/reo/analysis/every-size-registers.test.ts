@@ -87,6 +87,18 @@ describe('a module that depends on the size', () => {
     expect(decide(model, 'G !deadlock').holds).toBe(true);
   });
 
+  test('tallies that stop at the quorum', () => {
+    const model = quorum => `CONST n = 5; TYPE Data = enum{signal};
+      MODULE Voter { out: yes, no; var: enum{open, aye, nay} vote := open;
+        vote == open -[{yes}]-> vote := aye; vote == open -[{no}]-> vote := nay; }
+      MODULE Tally<need> { in: ballot; var: int(0, need) got := 0; ap: WON <=> got == need;
+        -[{ballot}]-> got := min(got + 1, need); }
+      CIRCUIT main { ayes = new Tally<${quorum}>(y); noes = new Tally<${quorum}>(x);
+        for (i = 0; i < n; i++) voter[i] = new Voter(; y, x); }`;
+    expect(decide(model('n / 2 + 1'), 'G !(ayes.WON & noes.WON)').holds).toBe(true);
+    expect(decide(model('(n + 1) / 2'), 'G (n < 9 | !(ayes.WON & noes.WON))').leastFailing).toBe(10);
+  }, 60_000);
+
   test.each([
     ['var: int(0, 20 - n) k := 0;', /may start outside its range/],
     ['var: int(0, n) k := 0; var: int(0, 20) copy := n;', /the start of Hub depends on n/],

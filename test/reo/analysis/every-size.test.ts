@@ -92,6 +92,11 @@ describe('what fails only at a large size is not proved', () => {
     expect(decide(model, text)).toMatchObject({ holds: null, status: 'unanswered', checkedSizes: { from: 1, to: 12 } });
   });
 
+  test('a count of the nodes that the copies own', () => {
+    const model = `CONST n = 2;\n${lamp}\nCIRCUIT main { ${each('c[i] = new Lamp<0>; at[i] = NODE;')} }`;
+    expect(decide(model, 'G count(!at[*]) <= 5').leastFailing).toBe(6);
+  });
+
   test('a ring', () => {
     const ring = withBuiltin(`CONST n = 2;\nCIRCUIT main { ${each('c[i] = new FIFO1(at[i]; at[(i + 1) % n]);')} }`);
     expect(decide(ring, 'G count(c[*].FULL) == 0').reason).toMatch(/element of at .*main.rsl:3/);

@@ -14,12 +14,21 @@ export interface StateSet {
   readonly region: Polyhedron;
 }
 
+export interface Precision {
+  /** The level that stands for itself and all higher ones. */
+  readonly many: number;
+  /** Whether each cell also bounds the system's `differences`, which a counter that saturates needs. */
+  readonly boundsDifferences: boolean;
+}
+
 interface Cell {
   readonly control: number;
   /** The value of each gauge, where `many` stands for that number or more. */
   readonly levels: readonly number[];
   /** What is 0 in all the states that have been met in the cell. */
   equations: readonly Row[];
+  /** What each difference has been at most. */
+  readonly ceilings: number[];
 }
 
 /**
@@ -29,18 +38,20 @@ interface Cell {
 export class CounterAbstraction {
   private readonly gauges: readonly Row[];
   private readonly sizeBounds: readonly Row[];
+  private readonly differences: readonly Row[];
   private readonly table = new SequenceTable();
   private readonly cells: Cell[] = [];
   private readonly pending = new Set<Cell>();
 
   constructor(
     readonly system: CounterSystem,
-    private readonly many: number,
+    private readonly precision: Precision,
     budget: Budget,
   ) {
     const rowOf = (linear: Term): Row => this.identity().cases(linear, Polyhedron.everything(budget))[0].value;
     this.gauges = system.gauges.map(rowOf);
     this.sizeBounds = system.sizeBounds.map(rowOf);
+    this.differences = precision.boundsDifferences ? system.differences.map(rowOf) : [];
     this.requireStart(budget);
     for (const states of this.initialStates(budget)) this.include(states, []);
     for (const cell of this.pending) {
@@ -91,8 +102,13 @@ export class CounterAbstraction {
     }
   }
 
-  private statesOf({ control, levels, equations }: Cell, budget: Budget): StateSet[] {
-    const bounds = this.gauges.map((gauge, at) => above(gauge, levels[at]));
+  private statesOf({ control, levels, equations, ceilings }: Cell, budget: Budget): StateSet[] {
+    const bounds = [
+      ...this.gauges.map((gauge, at) => above(gauge, levels[at])),
+      ...this.differences.flatMap((row, at) =>
+        ceilings[at] < Infinity ? [combination(above(row, ceilings[at]), -1)] : [],
+      ),
+    ];
     const region = equations
       .reduce<Polyhedron | undefined>((sofar, row) => sofar?.whereZero(row), Polyhedron.everything(budget))
       ?.whereNonNegative([...this.sizeBounds, ...bounds]);
@@ -121,7 +137,7 @@ export class CounterAbstraction {
   }
 
   private byLevel(gauge: Row, region: Polyhedron): [level: number, Polyhedron][] {
-    const { many } = this;
+    const { many } = this.precision;
     const fixed = region.valueOf(gauge);
     if (fixed !== undefined) return fixed < 0 ? [] : [[Math.min(fixed, many), region]];
     const pieces: [number, Polyhedron][] = [];
@@ -135,17 +151,26 @@ export class CounterAbstraction {
   }
 
   private join(control: number, levels: readonly number[], region: Polyhedron, values: readonly Row[]): void {
+    const { special } = this.system.circuit;
     const number = this.table.numberOf([control, ...levels]);
     // No point meets all of these equations, so a new cell starts empty.
     const cell = (this.cells[number] ??= {
       control,
       levels: [...levels],
       equations: [constantRow(1), ...range(values.length).map(variableRow)],
+      ceilings: this.differences.map(() => -special),
     });
     const equations = region.vanishing(cell.equations, values);
-    if (equations.length === cell.equations.length) return;
+    if (equations.length < cell.equations.length) this.pending.add(cell);
     cell.equations = equations;
-    this.pending.add(cell);
+    const { ceilings } = cell;
+    this.differences.forEach((row, at) => {
+      while (ceilings[at] < Infinity && region.whereNonNegative([above(composition(row, values), ceilings[at] + 1)])) {
+        // The counts leave out the special copies, so a register that tracks one is off by no more than those.
+        ceilings[at] = ceilings[at] < special ? ceilings[at] + 1 : Infinity;
+        this.pending.add(cell);
+      }
+    });
   }
 
   private identity(): Valuation {

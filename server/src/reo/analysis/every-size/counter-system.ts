@@ -1,5 +1,5 @@
 import type { Budget } from '../../../core/budget.js';
-import { getOrAdd, Numbering, range } from '../../../core/collections.js';
+import { getOrAdd, groupBy, Numbering, range } from '../../../core/collections.js';
 import type { Move } from '../automaton.js';
 import { blockMoves, type BlockMove } from '../pools/block-moves.js';
 import { counterRule, type CounterRule } from '../pools/counter-rules.js';
@@ -38,6 +38,8 @@ export class CounterSystem {
   readonly counts: readonly Term[];
   /** Linear terms that are never negative: the counts, and each register's distances from its bounds. */
   readonly gauges: readonly Term[];
+  /** Linear terms that may well have a bound: the differences between a register's gauge and a count that it may track. */
+  readonly differences: readonly Term[];
   /** Linear terms that are never negative because of what the size is. */
   readonly sizeBounds: readonly Term[];
   readonly initialControls: readonly number[];
@@ -79,7 +81,14 @@ export class CounterSystem {
     this.quotients = new SizeQuotients([...sized.values()], variableCount);
     this.dimension = variableCount + this.quotients.count;
     this.sizeBounds = [plus([SIZE, constant(-special - counted.length)]), ...this.quotients.bounds];
-    this.gauges = [...this.counts, ...this.registerGauges()];
+    const registerGauges = this.registerGauges();
+    this.gauges = [...this.counts, ...registerGauges];
+    this.differences = registerGauges.flatMap(gauge =>
+      trackedSets(this.counts.length, moves).flatMap(locals => {
+        const difference = plus([gauge, ...locals.map(local => negate(this.counts[local]))]);
+        return [difference, negate(difference)];
+      }),
+    );
     this.initial = this.initialCondition();
     this.initialControls = [this.surroundings, ...this.automata.values()]
       .reduce<number[][]>(
@@ -193,4 +202,15 @@ export class CounterSystem {
     const assignments = next.map(({ counter, value }) => ({ variable: this.counts[counter].value, value }));
     this.poolMoves.push({ flow, guard, assignments, next: 0 });
   }
+}
+
+/** A register tends to count the copies that are in one local state, or those that have been there. */
+function trackedSets(localCount: number, moves: readonly BlockMove[]): number[][] {
+  const movesFrom = groupBy(moves, move => move.from);
+  const sets = range(localCount).flatMap(local => {
+    const later = new Set([local]);
+    for (const from of later) for (const { next } of movesFrom.get(from) ?? []) later.add(next);
+    return [[local], [...later].sort((a, b) => a - b)];
+  });
+  return [...new Map(sets.map(locals => [locals.join(), locals])).values()];
 }

@@ -6,7 +6,7 @@ import type { Type } from '../values/types.js';
 import { compileProperty, type Assumptions } from '../verification/compile-property.js';
 import { verify, type Verdict } from '../verification/verify.js';
 import { countedClaims } from './counted-claim.js';
-import { CounterAbstraction } from './counter-abstraction.js';
+import { CounterAbstraction, type Precision } from './counter-abstraction.js';
 import { CounterSystem } from './counter-system.js';
 import { invariantsIn } from './invariants-in.js';
 import { FEWEST_COUNTED, poolCircuitOf } from './pool-circuit.js';
@@ -23,18 +23,19 @@ export type Decision = { readonly from: number; readonly checkedUpTo: number } &
   | { readonly kind: 'undecided'; readonly obstacle: Undecided }
 );
 
-/** Each round checks more sizes one by one, and then tries finer counts. */
+/** Each round checks more sizes one by one, and then tries more precise abstractions. */
 const ROUNDS = [
-  { upTo: 3, many: [0, 1, 2, 3] },
-  { upTo: 8, many: [4, 6] },
-  { upTo: 16, many: [9, 17] },
-  { upTo: 64, many: [33] },
+  { upTo: 3, precisions: withLevels([0, 1, 2, 3], false) },
+  { upTo: 8, precisions: [...withLevels([0, 1, 2], true), ...withLevels([4, 6], false)] },
+  { upTo: 16, precisions: withLevels([9, 17], false) },
+  { upTo: 64, precisions: withLevels([33], false) },
 ];
 const LAST_SIZE_WITHOUT_POOL = 12;
 const WORK_WITHOUT_POOL = 1_000_000;
-/** Coarse counts find most proofs. Fine ones seldom do, and must not hold up the search for a failure. */
-const COARSE = { upTo: 3, work: 6_000_000 };
-const WORK_FOR_FINE_COUNTS = 1_000_000;
+/** Coarse abstractions find most proofs. Fine ones seldom do, and must not hold up the search for a failure. */
+const LAST_COARSE_LEVEL = 3;
+const WORK_FOR_COARSE = 6_000_000;
+const WORK_FOR_FINE = 1_000_000;
 const WORK_FOR_LARGER_SIZES = 20_000_000;
 
 /** Decides properties of one circuit for every size from 1 on. */
@@ -86,14 +87,15 @@ export class Decider {
     const search = (): Decision | undefined => {
       const proof = unlessRefused(() => this.proofOf(property, budget));
       const limited = budget.withWork(obstacle ? WORK_WITHOUT_POOL : WORK_FOR_LARGER_SIZES);
-      for (const [round, { upTo, many }] of ROUNDS.entries()) {
+      for (const [round, { upTo, precisions }] of ROUNDS.entries()) {
         const last = obstacle ? Math.min(upTo, LAST_SIZE_WITHOUT_POOL) : Math.max(upTo, proof!.from);
         // The first round must finish, since it has the sizes that a proof leaves out.
         const found = attempt(() => checkUpTo(last, round === 0 ? budget : limited));
         if (found.kind === 'result' && found.value) return found.value;
         if (found.kind !== 'result' && round === 0) throw new Undecided(found.reason);
         budget.check();
-        if (!obstacle && unlessRefused(() => many.some(proof!.succeedsWith))) return { ...progress, kind: 'proved' };
+        if (!obstacle && unlessRefused(() => precisions.some(proof!.succeedsWith)))
+          return { ...progress, kind: 'proved' };
       }
       return undefined;
     };
@@ -106,7 +108,10 @@ export class Decider {
   }
 
   /** A proof covers the sizes from `from` on. */
-  private proofOf(property: Property, budget: Budget): { from: number; succeedsWith: (many: number) => boolean } {
+  private proofOf(
+    property: Property,
+    budget: Budget,
+  ): { from: number; succeedsWith: (precision: Precision) => boolean } {
     const script = poolScriptOf(this.sizes);
     const { special, representatives, readings } = new PropertyReader(
       invariantsIn(property.formula),
@@ -116,19 +121,23 @@ export class Decider {
     const from = special + Math.max(FEWEST_COUNTED, representatives);
     const circuit = poolCircuitOf(this.sizes, script, special, from);
     const claims = countedClaims(property, readings, this.sizes, this.sizes.at(from).definition, circuit);
-    let isTooFine = false;
-    const succeedsWith = (many: number): boolean => {
-      if (isTooFine) return false;
-      const work = many <= COARSE.upTo ? COARSE.work : WORK_FOR_FINE_COUNTS;
-      const key = `${special} ${from} ${many}`;
+    const tooCostly: Precision[] = [];
+    const succeedsWith = (precision: Precision): boolean => {
+      const { many, boundsDifferences } = precision;
+      if (tooCostly.some(own => own.many <= many && (boundsDifferences || !own.boundsDifferences))) return false;
+      if (boundsDifferences && circuit.sized.size === 0) return false;
+      const work = many <= LAST_COARSE_LEVEL ? WORK_FOR_COARSE : WORK_FOR_FINE;
+      const key = `${special} ${from} ${many} ${boundsDifferences}`;
       const abstraction = getOrAdd(this.abstractions, key, () =>
         attempt(() => {
           const share = budget.withWork(work);
-          return new CounterAbstraction(new CounterSystem(circuit, share), many, share);
+          return new CounterAbstraction(new CounterSystem(circuit, share), precision, share);
         }),
       );
-      isTooFine = abstraction.kind !== 'result';
-      if (abstraction.kind !== 'result') return false;
+      if (abstraction.kind !== 'result') {
+        tooCostly.push(precision);
+        return false;
+      }
       const proof = attempt(() => proves(claims, abstraction.value, budget.withWork(work)));
       // A search for steps that was stopped half way cannot be used again.
       if (proof.kind !== 'result') this.abstractions.delete(key);
@@ -136,4 +145,8 @@ export class Decider {
     };
     return { from, succeedsWith };
   }
+}
+
+function withLevels(levels: readonly number[], boundsDifferences: boolean): Precision[] {
+  return levels.map(many => ({ many, boundsDifferences }));
 }
