@@ -9,6 +9,8 @@ export interface Limits {
   readonly isMemoryShort?: () => boolean;
   /** Called some ten times a second while work goes on. */
   readonly onPulse?: () => void;
+  /** Called each time that a fixed amount of work has been done, so it does not depend on the machine. */
+  readonly onWork?: (ticks: number) => void;
 }
 
 const WORK_IS_SPENT = 'the limit on work was reached';
@@ -34,6 +36,10 @@ export class Budget {
     return new Budget({}, this, ticks);
   }
 
+  watched(onWork: (ticks: number) => void): Budget {
+    return new Budget({ onWork }, this);
+  }
+
   withSeconds(seconds: number): Budget {
     return new Budget({ seconds }, this);
   }
@@ -50,8 +56,13 @@ export class Budget {
   tick(work: number = 1): void {
     if ((this.workLeft -= work) < 0) throw new OutOfBudget(WORK_IS_SPENT);
     if ((this.ticksLeft -= work) > 0) return;
-    for (let outer = this.parent; outer; outer = outer.parent) outer.workLeft -= TICKS_PER_CHECK - this.ticksLeft;
+    const done = TICKS_PER_CHECK - this.ticksLeft;
     this.ticksLeft = TICKS_PER_CHECK;
+    this.limits.onWork?.(done);
+    for (let outer = this.parent; outer; outer = outer.parent) {
+      outer.workLeft -= done;
+      outer.limits.onWork?.(done);
+    }
     this.check();
   }
 

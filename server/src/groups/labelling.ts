@@ -44,6 +44,7 @@ export class Labelling {
   private vector: Int32Array = new Int32Array(0);
   /** How many of the elements chosen so far give the same image. Only kept up while it is wanted. */
   private count?: bigint;
+  private hasMarks = false;
 
   /** `isFollowed` names further points, whole orbits of them, whose positions the caller will read. */
   constructor(
@@ -73,6 +74,11 @@ export class Labelling {
     this.cost = turns.reduce((a, b) => a + b, layout.addresses.length + this.followed.length);
   }
 
+  /** Whether the group changes no vector at all. */
+  get isTrivial(): boolean {
+    return this.levels.length === 0;
+  }
+
   /** After `canonicalise`: by position, the point that went there. */
   get sources(): Int32Array {
     return this.arrangement.sources;
@@ -86,12 +92,13 @@ export class Labelling {
   /** Writes the representative of the vector's orbit into `image`. */
   canonicalise(vector: Int32Array, image: Int32Array): void {
     this.begin(vector);
+    if (this.hasMarks) this.colouring.marks.fill(0);
     this.colouring.compute(vector);
     const tie = this.advance(0, 0);
+    this.hasMarks = tie !== undefined;
     if (tie) {
       const before = this.count;
       const { sources, count } = this.branch(tie, false);
-      this.colouring.marks.fill(0);
       this.restore(sources);
       this.count = before && before * count;
     }

@@ -1,13 +1,15 @@
 import { attempt, type Budget, type Outcome } from '../core/budget.js';
+import { getOrAdd } from '../core/collections.js';
 import { diagnostic, type Diagnostic } from '../core/diagnostic.js';
 import { checkOf, openCheck, withFairness, withVacuity, type CheckReport } from './advice/verdicts.js';
 import type { BuiltModel, Subject } from './analysis/built-model.js';
+import type { Netlist } from './analysis/circuit/netlist.js';
 import { ModelError } from './analysis/model-error.js';
-import type { CircuitCounts } from './analysis/counting.js';
+import type { CircuitCounts } from './analysis/planner/counting.js';
 import { compileProperty, type Assumptions } from './analysis/verification/compile-property.js';
 import type { Claim } from './analysis/verification/formula.js';
 import { vacuityOf } from './analysis/verification/vacuity.js';
-import { verify } from './analysis/verification/verify.js';
+import { Verifier, type Verdict } from './analysis/planner/verify.js';
 import type { Expression, Fairness, Property } from './model.js';
 
 /** What properties need of the session that holds them. */
@@ -27,6 +29,8 @@ const SECONDS_FOR_UNREDUCED_COUNT = 5;
 /** Of the time that the verdict took, and of the time that is left. */
 const VACUITY_SHARE = 0.25;
 const LEAST_SECONDS_FOR_VACUITY = 1;
+
+const verifiers = new WeakMap<Netlist, Map<boolean, Verifier>>();
 
 export function propertiesOf(session: Session): Property[] {
   return [...(session.model?.program.declarations.values() ?? [])].filter(
@@ -87,9 +91,11 @@ export function checkProperty(
   const { subject, claim, assumptions } = bound;
   const model = session.model!;
   const netlist = model.netlistOf(subject.definition);
+  const verifier = verifierOf(netlist, model, useSymmetry);
   const startMs = Date.now();
-  const outcome = attempt(() => verify(claim, netlist, useSymmetry, budget));
+  const outcome = attempt(() => verifier.verify(claim, budget));
   if (outcome.kind !== 'result') return unanswered(`no verdict, because ${outcome.reason}`);
+  const reachable = unreducedCount(session, subject, outcome.value, budget);
   const share = budget
     .withShareOfTheTime(VACUITY_SHARE)
     .withSeconds(Math.max(LEAST_SECONDS_FOR_VACUITY, (VACUITY_SHARE * (Date.now() - startMs)) / 1000));
@@ -99,17 +105,30 @@ export function checkProperty(
         property,
         assumptions.declarations.length > 0,
         other => compile(session, other, subject, assumptions),
-        other => verify(other, netlist, useSymmetry, share).holds,
+        other => verifier.holds(other, share),
         share,
       )
     : undefined;
-  const counts =
-    outcome.value.method === 'unreduced'
-      ? undefined
-      : session.countsOf(subject, budget.withSeconds(SECONDS_FOR_UNREDUCED_COUNT));
-  const reachable = counts?.kind === 'result' ? counts.value.reachable : undefined;
   const report = checkOf(property.name, outcome.value, reachable, model.globals.dataType());
   return withFairness(withVacuity(report, vacuity), assumptions);
+}
+
+/** The properties of one circuit share what has been built for it. */
+function verifierOf(netlist: Netlist, { globals }: BuiltModel, useSymmetry: boolean): Verifier {
+  const known = verifiers.get(netlist) ?? new Map<boolean, Verifier>();
+  verifiers.set(netlist, known);
+  return getOrAdd(known, useSymmetry, () => new Verifier(netlist, globals, useSymmetry));
+}
+
+/** Only for comparison, so it is left out where it would take a search of its own. */
+function unreducedCount(session: Session, subject: Subject, { method, countUnreduced }: Verdict, budget: Budget): bigint | undefined {
+  if (method === 'unreduced') return undefined;
+  if (method === 'orbits') {
+    const outcome = countUnreduced && attempt(countUnreduced);
+    return outcome?.kind === 'result' ? outcome.value : undefined;
+  }
+  const counts = session.countsOf(subject, budget.withSeconds(SECONDS_FOR_UNREDUCED_COUNT));
+  return counts.kind === 'result' ? counts.value.reachable : undefined;
 }
 
 function fairnessOf(session: Session): Fairness[] {

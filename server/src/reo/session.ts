@@ -9,7 +9,7 @@ import { blockedDiagnostics, nearMissDiagnostic, witnessDiagnostics } from './ad
 import { BuiltModel, type Subject } from './analysis/built-model.js';
 import { MixedExport, reversal } from './analysis/circuit/exports.js';
 import type { Definition, Layout } from './analysis/circuit/layout.js';
-import { countCircuit, type CircuitCounts } from './analysis/counting.js';
+import { countCircuit, type CircuitCounts } from './analysis/planner/counting.js';
 import { findNearMisses } from './analysis/near-miss/find.js';
 import { findSymmetry, type CircuitSymmetry } from './analysis/symmetry/find.js';
 import { AlignedModel } from './analysis/twins/align.js';

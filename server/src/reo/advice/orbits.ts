@@ -6,7 +6,7 @@ import type { Span } from '../../core/text.js';
 import { counted, formatCount, listed, markdownCode, markdownText, namesInBrief } from '../../core/wording.js';
 import type { Subject } from '../analysis/built-model.js';
 import { placementName, type Placement } from '../analysis/circuit/netlist.js';
-import type { CircuitCounts } from '../analysis/counting.js';
+import type { CircuitCounts } from '../analysis/planner/counting.js';
 import { placementOrbits, statefulCount, type Groups } from '../analysis/symmetry/detect.js';
 import { groupInWords, orderInWords } from './group-words.js';
 

@@ -5,9 +5,9 @@ import { counted, formatCount, listed } from '../../core/wording.js';
 import type { Type } from '../analysis/values/types.js';
 import type { Assumptions } from '../analysis/verification/compile-property.js';
 import type { Vacuity } from '../analysis/verification/vacuity.js';
-import type { Verdict } from '../analysis/verification/verify.js';
+import type { Verdict } from '../analysis/planner/verify.js';
 import type { Name } from '../model.js';
-import { orderInWords } from './group-words.js';
+import { meansInWords, methodInWords } from './methods.js';
 import { namedRun, runText } from './runs.js';
 
 export interface CheckReport {
@@ -59,16 +59,10 @@ export function openCheck({ text, span }: Name, status: Check['status'], summary
 
 /** `unreduced` is the number of reachable states, where it is known. */
 export function checkOf(name: Name, verdict: Verdict, unreduced: bigint | undefined, dataType: Type): CheckReport {
-  const { holds, method, checkedStates, subgroup, counterexample, builder } = verdict;
+  const { holds, method, checkedStates, order, counterexample, builder } = verdict;
   const run = counterexample?.kind === 'result' ? namedRun(counterexample.value, builder, dataType) : undefined;
   const saved = method !== 'unreduced' && unreduced !== undefined ? ` instead of ${formatCount(unreduced)}` : '';
-  const means =
-    method === 'unreduced'
-      ? ''
-      : method === 'partial symmetry'
-        ? ', by partial symmetry'
-        : `, by a group of order ${orderInWords(subgroup)}`;
-  const summary = `${holds ? 'holds' : 'fails'} · ${counted(checkedStates, 'state')} checked${saved}${means}`;
+  const summary = `${holds ? 'holds' : 'fails'} · ${counted(checkedStates, 'state')} checked${saved}${meansInWords(verdict)}`;
   const details = run
     ? runText(run)
     : counterexample?.kind === 'out-of-budget'
@@ -80,7 +74,8 @@ export function checkOf(name: Name, verdict: Verdict, unreduced: bigint | undefi
       holds,
       method,
       checkedStates: `${checkedStates}`,
-      subgroupOrder: `${subgroup.order}`,
+      why: methodInWords(verdict),
+      subgroupOrder: `${order}`,
       counterexample: run ?? null,
     },
   };

@@ -16,6 +16,10 @@ export const LIMITS = {
   /** For the rules of all modules in a search for symmetries that rename ids, and again for the search. */
   idWork: 4_000_000,
   orbits: 10_000_000,
+  /** Between orbits, for a property that is no invariant. */
+  edges: 8_000_000,
+  /** Orbits times fairness conditions. */
+  threadPlaces: 100_000_000,
   groupElements: 50_000,
   /** Instances, nodes and ids together, in a search for symmetries that rename ids. */
   points: 300_000,

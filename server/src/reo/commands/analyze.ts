@@ -1,5 +1,5 @@
 import { statesSection, symmetrySection } from '../advice/reports.js';
-import { countCircuit, countOrbitsOfSteps } from '../analysis/counting.js';
+import { countCircuit, countOrbitsOfSteps } from '../analysis/planner/counting.js';
 import type { CircuitSymmetry } from '../analysis/symmetry/find.js';
 import type { Globals } from '../analysis/values/globals.js';
 import { countClasses } from '../analysis/reduction/quotient-comparison.js';

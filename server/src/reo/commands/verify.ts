@@ -1,4 +1,5 @@
 import { UsageError, type CommandOptions, type Json, type Source } from '../../core/formalism.js';
+import type { Row } from '../../core/sections.js';
 import { closestName, didYouMean } from '../../core/wording.js';
 import { ARGUMENTS_URI } from '../language/includes.js';
 import { bindProperty, checkProperty, propertiesOf } from '../properties.js';
@@ -54,7 +55,10 @@ export function verifyCommand(run: CommandRun): void {
       ...(forEvery !== undefined && { forEvery, leastFailing: leastFailing(results.map(({ fields }) => fields)) }),
       properties: results.map(({ check, fields }) => ({ name: check.name, summary: check.summary, ...fields })),
     },
-    summary: results.map(({ check }) => [check.name, check.summary]),
+    summary: results.flatMap(({ check, fields: { why } }): Row[] => [
+      [check.name, check.summary],
+      ...(typeof why === 'string' ? [['', why] as const] : []),
+    ]),
   });
   run.result.details =
     results

@@ -3,7 +3,7 @@ import type { Walk } from '../../core/picture.js';
 import { counted } from '../../core/wording.js';
 import { SILENT } from '../analysis/automaton.js';
 import { concreteStep } from '../analysis/states/stepper.js';
-import { verify } from '../analysis/verification/verify.js';
+import { Verifier } from '../analysis/planner/verify.js';
 import type { CommandRun } from '../commands/command-run.js';
 import type { Property } from '../model.js';
 import type { Session } from '../session.js';
@@ -30,7 +30,7 @@ export function counterexampleOf(run: CommandRun, session: Session, property: Pr
   run.options.onProgress?.(`Checking ${name}`);
   // The figure still has to be drawn.
   const outcome = attempt(() =>
-    verify(bound.claim, netlist, run.options.useSymmetry, run.budget.withShareOfTheTime(0.8)),
+    new Verifier(netlist, model.globals, run.options.useSymmetry).verify(bound.claim, run.budget.withShareOfTheTime(0.8)),
   );
   if (outcome.kind !== 'result') return unanswered(`${outcome.reason}.`);
   const { holds, counterexample, builder } = outcome.value;

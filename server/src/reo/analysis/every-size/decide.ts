@@ -4,7 +4,7 @@ import type { Property } from '../../model.js';
 import { ModelError } from '../model-error.js';
 import type { Type } from '../values/types.js';
 import { compileProperty, type Assumptions } from '../verification/compile-property.js';
-import { verify, type Verdict } from '../verification/verify.js';
+import { Verifier, type Verdict } from '../planner/verify.js';
 import { countedClaims } from './counted-claim.js';
 import { CounterAbstraction, type Precision } from './counter-abstraction.js';
 import { CounterSystem } from './counter-system.js';
@@ -56,12 +56,8 @@ export class Decider {
         try {
           const { definition, netlist, globals } = this.sizes.at(size);
           globals.resetSteps();
-          const verdict = verify(
-            compileProperty(property, definition, netlist, globals, assumptions),
-            netlist,
-            this.useSymmetry,
-            share,
-          );
+          const claim = compileProperty(property, definition, netlist, globals, assumptions);
+          const verdict = new Verifier(netlist, globals, this.useSymmetry).verify(claim, share);
           if (!verdict.holds) return { ...progress, kind: 'refuted', size, verdict, dataType: globals.dataType() };
         } catch (error) {
           if (!(error instanceof ModelError)) throw error;

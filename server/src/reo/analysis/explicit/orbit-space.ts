@@ -3,22 +3,20 @@ import { range } from '../../../core/collections.js';
 import { formatCount } from '../../../core/wording.js';
 import { Labelling } from '../../../groups/labelling.js';
 import { LIMITS } from '../limits.js';
-import type { ModuleAutomaton } from '../module/module-automaton.js';
+import type { AutomatonOf } from '../rules/claim-terms.js';
 import type { ActingGroup, RuleCircuit } from '../rules/rule-circuit.js';
 import { JointRules } from './joint-rules.js';
 import { PackedStates } from './packed-states.js';
 import type { Step } from './step.js';
 import { Twins } from './twins.js';
 
-export type AutomatonOf = (instance: number) => ModuleAutomaton;
-
 /** The orbits of a circuit's states, numbered as they are met. One state stands for each. */
 export class OrbitSpace {
   readonly circuit: RuleCircuit;
   readonly labelling: Labelling;
   readonly twins: Twins;
-  /** The state that was entered last, and its connected steps. Further places after its cells are the caller's. */
-  readonly cells: Int32Array;
+  /** The state that was entered last, and its connected steps. */
+  cells: Int32Array;
   readonly steps: Step[] = [];
   /** Equal to `cells`, but for the steps that have been applied to it. */
   readonly next: Int32Array;
@@ -32,7 +30,7 @@ export class OrbitSpace {
     readonly acting: ActingGroup,
     readonly automatonOf: AutomatonOf,
     private ownBudget: Budget,
-    { spareCells = 0, isFollowed }: { spareCells?: number; isFollowed?: (point: number) => boolean } = {},
+    isFollowed?: (point: number) => boolean,
   ) {
     const { circuit, group, mapsWiring } = acting;
     this.circuit = circuit;
@@ -40,9 +38,9 @@ export class OrbitSpace {
     this.twins = new Twins(this.labelling, mapsWiring);
     this.states = new PackedStates(circuit.cells);
     this.rules = new JointRules(circuit, ownBudget);
-    this.cells = new Int32Array(circuit.cells.length + spareCells);
+    this.cells = new Int32Array(circuit.cells.length);
     [this.next, this.image] = range(2).map(() => new Int32Array(circuit.cells.length));
-    this.workPerState = 1 + (this.labelling.cost >> 5);
+    this.workPerState = 2 + (this.labelling.cost >> 3);
   }
 
   get size(): number {
@@ -63,8 +61,13 @@ export class OrbitSpace {
     return (this.starts ??= this.findInitialStates());
   }
 
-  read(state: number): Int32Array {
-    return this.states.read(state, this.cells);
+  /** Makes room after the cells, for the caller's own use. */
+  reserve(count: number): void {
+    this.cells = new Int32Array(this.next.length + count);
+  }
+
+  read(state: number, cells: Int32Array = this.cells): Int32Array {
+    return this.states.read(state, cells);
   }
 
   enter(state: number): void {

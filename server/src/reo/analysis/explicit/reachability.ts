@@ -1,6 +1,9 @@
 // Breadth-first search by connected steps. Steps that have nothing in common reach the same states one after the other.
+import type { StateCounts } from '../states/explore.js';
 import type { OrbitSpace } from './orbit-space.js';
 import type { Step } from './step.js';
+
+const STATES_BETWEEN_PAUSES = 16;
 
 /** What it has found stays, so a further question goes on from there. */
 export class Reachability {
@@ -9,10 +12,16 @@ export class Reachability {
   private readonly deadlocks = new Set<number>();
   private expanded = 0;
 
+  /** Once they have been counted. */
+  counts?: StateCounts;
+
   constructor(readonly space: OrbitSpace) {}
 
-  /** The first state that `isWanted` accepts. It is called with the state's cells in the space, and its steps if wanted. */
-  find(isWanted: (isDeadlock: boolean) => boolean, needsSteps: boolean): number | undefined {
+  /**
+   * The first state that `isWanted` accepts, which finds the state's cells in the space, and its steps if it needs them.
+   * Pauses now and then.
+   */
+  *find(isWanted: (isDeadlock: boolean) => boolean, needsSteps: boolean): Generator<void, number | undefined> {
     const { space, deadlocks } = this;
     space.initialStates();
     for (let state = 0; state < space.size; state++) {
@@ -22,6 +31,7 @@ export class Reachability {
       if (isKnown) space.budget.tick();
       if (isWanted(isKnown ? deadlocks.has(state) : space.steps.length === 0)) return state;
       if (!isKnown) this.expand(state);
+      if (state % STATES_BETWEEN_PAUSES === 0) yield;
     }
     return undefined;
   }

@@ -23,8 +23,8 @@ export class Twins {
     this.copies.forEach((points, copy) => points.forEach((point, at) => this.places.set(point, { copy, at })));
   }
 
-  findIn(cells: Int32Array): void {
-    if (this.mapsWiring) this.labelling.findTwins(cells, this.isTwin);
+  findIn(cells: Int32Array, isTwin: Uint8Array = this.isTwin): void {
+    if (this.mapsWiring) this.labelling.findTwins(cells, isTwin);
   }
 
   placeOf(point: number): { copy: number; at: number } | undefined {

@@ -21,8 +21,6 @@ import { nodeColoursOf, SymmetryProof, type Demands } from './proof.js';
 
 export interface IdGroup extends ActingGroup {
   readonly circuit: IdCircuit;
-  /** As it acts on the instances with several states. */
-  readonly order: bigint;
   /** False if a budget, or a candidate that could not be proved, may have cost some symmetry. */
   readonly complete: boolean;
   /** The graph whose automorphisms it is, for a search of its subgroups. */
@@ -57,11 +55,11 @@ export class IdSearch {
         this.circuit.kinds.filter(kind => !mayMoveAlone(kind)),
         budget,
       );
-      if (loose.length === 0) return found;
+      if (loose.length === 0) return this.withStartTried(found, budget);
       const graph = found.graph.copy();
       for (const point of loose) graph.mark(point, mix(PINNED, this.circuit.layout.ranks[point]));
       const pinned = this.provedGroup(graph, demands, undefined, budget);
-      return { ...pinned, complete: pinned.complete && found.complete };
+      return this.withStartTried({ ...pinned, complete: pinned.complete && found.complete }, budget);
     });
   }
 
@@ -69,6 +67,14 @@ export class IdSearch {
     const own = graph.copy();
     restriction.addTo(own);
     return this.provedGroup(own, { keepsStart, keepsFlow: false }, restriction, budget);
+  }
+
+  /** A group that need not keep the start mostly does. */
+  private withStartTried(found: IdGroup, budget: Budget): IdGroup {
+    if (found.keepsStart) return found;
+    const proof = new SymmetryProof(this.circuit, { keepsStart: true, keepsFlow: false }, budget);
+    const keeps = (generator: Permutation): boolean => proof.holdsFor(imagesOf(generator, this.circuit.pointCount));
+    return { ...found, keepsStart: [...fewGeneratorsOf(found.group)].every(keeps) };
   }
 
   /** The values that can be renamed while every instance with states stays where it is. */

@@ -23,6 +23,8 @@ export interface RuleCircuit {
 export interface ActingGroup {
   readonly circuit: RuleCircuit;
   readonly group: Group;
+  /** As it acts on the instances with several states. */
+  readonly order: bigint;
   /** Whether it maps the initial states to initial states. */
   readonly keepsStart: boolean;
   /** If not, it says nothing of hidden nodes and of instances with one state. */

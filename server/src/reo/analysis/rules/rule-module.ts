@@ -21,10 +21,14 @@ const GROUNDING_WORK = 3_000_000;
 // Modules seldom change between two keystrokes.
 const recent = new RecentCache<string, RuleSet>(1024);
 
-/** One cell for each scalar. */
+/** One cell for each scalar. The rules are made when they are first read. */
 export function scalarModule(component: Component, budget: Budget): RuleModule {
+  let rules: readonly Rule[] | undefined;
   return {
-    ...recent.get(component.key, () => groundRules(component, budget.withWork(GROUNDING_WORK))),
+    cells: component.scalars,
+    get rules(): readonly Rule[] {
+      return (rules ??= recent.get(component.key, () => groundRules(component, budget.withWork(GROUNDING_WORK))).rules);
+    },
     cellsOf: (automaton, state) => [...automaton.valuesOf(state)],
     stateOf: (automaton, cells) => automaton.stateWith(cells),
     onCells: (_, term) => term,

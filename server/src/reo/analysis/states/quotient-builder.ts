@@ -39,6 +39,11 @@ export class QuotientBuilder {
     return new QuotientBuilder(this.netlist, detail, budget, this.automata);
   }
 
+  /** The same states, for the same instances with other nodes exported. */
+  forNetlist(netlist: Netlist): QuotientBuilder {
+    return new QuotientBuilder(netlist, this.detail, this.budget, this.automata);
+  }
+
   network({ members, ports, residual }: Assembly, held?: Held): Network {
     const shared = new Set(ports.map(port => port.node));
     const nodes = new Numbering<string>();

@@ -9,7 +9,7 @@ export function ctlCounterexample(formula: Formula, checker: PathChecker): (() =
 }
 
 /** The same formula with no A, and with negation only in atoms and directly before E. */
-function existential(formula: Formula): Formula {
+export function existential(formula: Formula): Formula {
   const isNegated = formula.kind === 'not';
   const core = isNegated ? formula.operands[0] : formula;
   const signed = (part: Formula): Formula => (isNegated ? negation(part) : part);

@@ -1,0 +1,64 @@
+// Tells from a circuit's group which method is likely to finish first.
+import type { Odds } from '../../../core/race.js';
+import { fullOrder, observedOrder, type Group } from '../../../groups/group.js';
+import type { ActingGroup } from '../rules/rule-circuit.js';
+import type { QuotientBuilder } from '../states/quotient-builder.js';
+import { counterForm } from '../symbolic/abstraction.js';
+import type { Claim } from '../verification/formula.js';
+import type { ClaimGroups } from './claim-groups.js';
+
+export type Situation =
+  | 'symmetry off'
+  | 'no symmetry'
+  /** Counters use all of the group. */
+  | 'anonymous copies'
+  /** The copies have ids, ports of their own on one instance, or fairness that is owed to each. */
+  | 'linked copies'
+  /** Copies that are large, or have copies inside them, and meet only at shared nodes. */
+  | 'loose copies'
+  /** The group is too small to save more than a modest factor. */
+  | 'ring';
+
+/** In work, of which some five million take a second. */
+export const ODDS: Record<Situation, Odds> = {
+  'symmetry off': { headStart: -20_000_000, pace: 0.1 },
+  'no symmetry': { headStart: -20_000_000, pace: 0.1 },
+  'anonymous copies': { headStart: -2_000_000, pace: 0.1 },
+  'linked copies': { headStart: 1_000_000, pace: 6 },
+  'loose copies': { headStart: 200_000, pace: 0.1 },
+  ring: { headStart: 100_000, pace: 0.05 },
+};
+
+/** `firstPart` gives a conjunct of the claim, which is taken to be typical. */
+export function situationOf(groups: ClaimGroups, firstPart: () => Claim, builder: QuotientBuilder): Situation {
+  const { ofSteps } = groups.circuit;
+  const { budget } = builder;
+  if (groups.mayBeAnonymous) {
+    const symmetry = groups.anonymousFor(firstPart(), budget);
+    const { residual, pools } = counterForm(symmetry, builder.forNetlist(symmetry.netlist));
+    const isAll = pools.length > 0 && observedOrder(residual, symmetry.isStateful) === 1n;
+    if (isAll && symmetry.order >= groups.actingFor(firstPart(), budget).acting.order) return 'anonymous copies';
+    if (symmetry.order > (ofSteps?.order ?? 1n)) return 'loose copies';
+  }
+  if (!ofSteps || ofSteps.group.length === 0) return 'no symmetry';
+  if (!savesMuch(ofSteps.group)) return 'ring';
+  return isLinked(ofSteps) || firstPart().fairness.length > 0 ? 'linked copies' : 'loose copies';
+}
+
+/** Rotations save a factor of their number. Permutations of many copies save an exponential one. */
+export function savesMuch(group: Group): boolean {
+  return group.some(factor => factor.kind === 'pool' || fullOrder([factor]) > 2n * BigInt(factor.orbit.length));
+}
+
+/** Whether an instance tells the copies of a pool apart, by a port or an id for each. That is what makes diagrams large. */
+export function isLinked({ circuit: { netlist }, group }: ActingGroup): boolean {
+  const { instances, nodes } = netlist;
+  const isId = (point: number): boolean => point >= instances.length + nodes.length;
+  return group.some(factor => {
+    if (factor.kind === 'cosets') return true;
+    const own = new Set(factor.copies[0]);
+    const isHub = (ports: readonly number[], instance: number): boolean => !own.has(instance) && ports.some(node => own.has(instances.length + node));
+    const movesInstances = factor.copies[0].some(point => point < instances.length);
+    return movesInstances && (factor.copies[0].some(isId) || instances.some((instance, at) => isHub(instance.nodes, at)));
+  });
+}
