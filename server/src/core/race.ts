@@ -21,7 +21,12 @@ export function finished<T>(computation: Pausing<T>): T {
 }
 
 /** Turns are counted in work, so the winner is the same on every machine. If one method gives up, the other goes on. */
-export function race<T>(steady: (budget: Budget) => T, pausing: (budget: Budget) => Pausing<T>, odds: Odds, budget: Budget): T {
+export function race<T>(
+  steady: (budget: Budget) => T,
+  pausing: (budget: Budget) => Pausing<T>,
+  odds: Odds,
+  budget: Budget,
+): T {
   let credit = Math.max(odds.headStart, 0) + Math.min(odds.headStart, 0) * odds.pace;
   let computation: Pausing<T> | undefined = pausing(budget.watched(ticks => (credit -= ticks)));
   let answer: { value: T } | undefined;

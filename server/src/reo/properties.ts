@@ -121,7 +121,12 @@ function verifierOf(netlist: Netlist, { globals }: BuiltModel, useSymmetry: bool
 }
 
 /** Only for comparison, so it is left out where it would take a search of its own. */
-function unreducedCount(session: Session, subject: Subject, { method, countUnreduced }: Verdict, budget: Budget): bigint | undefined {
+function unreducedCount(
+  session: Session,
+  subject: Subject,
+  { method, countUnreduced }: Verdict,
+  budget: Budget,
+): bigint | undefined {
   if (method === 'unreduced') return undefined;
   if (method === 'orbits') {
     const outcome = countUnreduced && attempt(countUnreduced);

@@ -32,8 +32,10 @@ export function methodInWords(verdict: Verdict): string {
 }
 
 function choiceInWords({ method, engine, situation }: Verdict): string {
-  if (method === 'counters') return 'The copies in each state were counted, since neither the circuit nor the property tells them apart.';
-  if (method === 'partial symmetry') return 'The copies were treated alike wherever the one instance that tells them apart allows it.';
+  if (method === 'counters')
+    return 'The copies in each state were counted, since neither the circuit nor the property tells them apart.';
+  if (method === 'partial symmetry')
+    return 'The copies were treated alike wherever the one instance that tells them apart allows it.';
   if (method === 'orbits')
     return situation === 'linked copies'
       ? 'One state of each orbit was visited, since the copies have ids, ports or fairness of their own.'

@@ -30,7 +30,10 @@ export function counterexampleOf(run: CommandRun, session: Session, property: Pr
   run.options.onProgress?.(`Checking ${name}`);
   // The figure still has to be drawn.
   const outcome = attempt(() =>
-    new Verifier(netlist, model.globals, run.options.useSymmetry).verify(bound.claim, run.budget.withShareOfTheTime(0.8)),
+    new Verifier(netlist, model.globals, run.options.useSymmetry).verify(
+      bound.claim,
+      run.budget.withShareOfTheTime(0.8),
+    ),
   );
   if (outcome.kind !== 'result') return unanswered(`${outcome.reason}.`);
   const { holds, counterexample, builder } = outcome.value;

@@ -15,7 +15,11 @@ export interface Anchor {
  * By constraint, and none for one that the group does not move. None at all if some constraint has no such point, as
  * one about a pair of copies. The trees must differ from each other, and the group must permute them.
  */
-export function anchorsOf(constraints: readonly Tree[], group: Group, trees: ClaimTrees): (Anchor | undefined)[] | undefined {
+export function anchorsOf(
+  constraints: readonly Tree[],
+  group: Group,
+  trees: ClaimTrees,
+): (Anchor | undefined)[] | undefined {
   const places = new Map(constraints.map((tree, at) => [tree, at]));
   const generators = trees.generatorsOf(group).map(images => {
     const imageOf = trees.imagesUnder(images);

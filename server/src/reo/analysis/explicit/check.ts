@@ -5,7 +5,14 @@ import type { Budget } from '../../../core/budget.js';
 import { variablesOf, type Term } from '../values/terms.js';
 import type { ProposedRun } from '../verification/confirm.js';
 import { existential } from '../verification/ctl.js';
-import { formulaOf, invariantOf, negation, type Claim, type Formula, type Observable } from '../verification/formula.js';
+import {
+  formulaOf,
+  invariantOf,
+  negation,
+  type Claim,
+  type Formula,
+  type Observable,
+} from '../verification/formula.js';
 import { Atoms } from './atoms.js';
 import { ctlWitness } from './ctl.js';
 import { ltlCounterexample } from './ltl.js';
@@ -29,7 +36,11 @@ export function readsOnly(term: Term, observables: readonly Observable[], ...kin
 }
 
 /** The condition must read nothing of the step that leaves a state. Pauses now and then. */
-export function* checkInvariant(condition: Term, observables: readonly Observable[], search: Reachability): Generator<void, ExplicitAnswer> {
+export function* checkInvariant(
+  condition: Term,
+  observables: readonly Observable[],
+  search: Reachability,
+): Generator<void, ExplicitAnswer> {
   const { space } = search;
   space.reserve(observables.length);
   const observer = new Observer(space, new ClaimTerms(space.circuit, observables, space.automatonOf), [condition]);
@@ -67,8 +78,15 @@ export function* checkTemporal(
   const atoms = new Atoms(checked);
   const terms = [...atoms.terms, ...fairness.constraints.flatMap(({ request, response }) => [request, response])];
   const observer = new Observer(space, new ClaimTerms(acting.circuit, observables, automatonOf), terms);
-  const mayCombine = combinationsFor({ logic: branching ? 'CTL' : 'LTL', formula: checked, observables, fairness: fairness.constraints }, atoms, observer);
-  const graph = new OrbitGraph(space, observer, new Threads(fairness, space, observer), { atoms: atoms.terms, mayCombine });
+  const mayCombine = combinationsFor(
+    { logic: branching ? 'CTL' : 'LTL', formula: checked, observables, fairness: fairness.constraints },
+    atoms,
+    observer,
+  );
+  const graph = new OrbitGraph(space, observer, new Threads(fairness, space, observer), {
+    atoms: atoms.terms,
+    mayCombine,
+  });
   yield* graph.build();
   return { space, counterexample: (branching ? ctlWitness : ltlCounterexample)(checked, atoms, graph) };
 }
@@ -77,21 +95,36 @@ export function* checkTemporal(
  * Which steps must also be tried at once. Taking them one after the other adds positions to a run. If the claim cannot
  * count positions, that matters only where two of the steps change what it reads.
  */
-function combinationsFor({ logic, formula, observables, fairness }: Claim, atoms: Atoms, observer: Observer): (step: Step) => boolean {
+function combinationsFor(
+  { logic, formula, observables, fairness }: Claim,
+  atoms: Atoms,
+  observer: Observer,
+): (step: Step) => boolean {
   const isOfValues = (term: Term): boolean => readsOnly(term, observables, 'sum', 'deadlock');
   const isOfState = (term: Term): boolean => readsOnly(term, observables, 'sum', 'deadlock', 'enabled');
   const survives = (term: Term): boolean =>
-    isOfState(term) || term.operation === 'variable' || (term.operation === 'or' && term.operands.every(survives)) || isTruthOfVariable(term);
-  const has = (part: Formula, isOne: (part: Formula) => boolean): boolean => isOne(part) || part.operands.some(own => has(own, isOne));
+    isOfState(term) ||
+    term.operation === 'variable' ||
+    (term.operation === 'or' && term.operands.every(survives)) ||
+    isTruthOfVariable(term);
+  const has = (part: Formula, isOne: (part: Formula) => boolean): boolean =>
+    isOne(part) || part.operands.some(own => has(own, isOne));
   if (logic === 'CTL') {
     const asksMoreThanReach = ({ kind, operands }: Formula): boolean =>
-      kind === 'X' || kind === 'G' || (kind === 'U' && (operands[0].kind !== 'atom' || variablesOf(operands[0].term).size > 0));
+      kind === 'X' ||
+      kind === 'G' ||
+      (kind === 'U' && (operands[0].kind !== 'atom' || variablesOf(operands[0].term).size > 0));
     const isExact = fairness.length > 0 || !atoms.terms.every(isOfState) || has(formula, asksMoreThanReach);
     return () => isExact;
   }
-  const isFairnessKept = fairness.every(({ request, response, isStrong }) => (isStrong ? isOfValues : isOfState)(request) && survives(response));
+  const isFairnessKept = fairness.every(
+    ({ request, response, isStrong }) => (isStrong ? isOfValues : isOfState)(request) && survives(response),
+  );
   if (!isFairnessKept || !atoms.terms.every(isOfValues) || has(formula, ({ kind }) => kind === 'X')) return () => true;
-  return observer.changeDetector([...atoms.terms, ...fairness.filter(({ isStrong }) => isStrong).map(({ request }) => request)]);
+  return observer.changeDetector([
+    ...atoms.terms,
+    ...fairness.filter(({ isStrong }) => isStrong).map(({ request }) => request),
+  ]);
 }
 
 function isTruthOfVariable({ operation, operands: [inner] }: Term): boolean {

@@ -11,7 +11,13 @@ import type { OrbitGraph } from './orbit-graph.js';
 export function ctlWitness(refutation: Formula, atoms: Atoms, orbits: OrbitGraph): (() => ProposedRun) | undefined {
   const checker = new Checker(atoms, orbits);
   const holds = checker.where(refutation);
-  const first = pathOver(orbits, orbits.space.initialStates().keys(), () => false, edge => holds[edge] === 1, orbits.space.budget);
+  const first = pathOver(
+    orbits,
+    orbits.space.initialStates().keys(),
+    () => false,
+    edge => holds[edge] === 1,
+    orbits.space.budget,
+  );
   if (!first) return undefined;
   return () => {
     const walk = new GraphWalk(orbits, orbits, first.start);
@@ -71,11 +77,13 @@ class Checker {
   show(formula: Formula, edge: number, walk: GraphWalk): void {
     const [first, second] = formula.operands;
     const kind = this.atoms.numberOf(formula) === undefined ? formula.kind : 'atom';
-    const isShown = (part: Formula): boolean => this.atoms.numberOf(part) === undefined && part.kind !== 'not' && this.where(part)[edge] === 1;
+    const isShown = (part: Formula): boolean =>
+      this.atoms.numberOf(part) === undefined && part.kind !== 'not' && this.where(part)[edge] === 1;
     const part = kind === 'and' || kind === 'or' ? formula.operands.find(isShown) : undefined;
     if (part) return this.show(part, edge, walk);
     if (kind === 'G') return this.loop(this.where(first), edge, walk);
-    if (kind === 'U') return this.show(second, this.approach(this.where(first), this.fairAmong(this.where(second)), edge, walk), walk);
+    if (kind === 'U')
+      return this.show(second, this.approach(this.where(first), this.fairAmong(this.where(second)), edge, walk), walk);
     if (kind === 'X') walk.follow([edge]);
     if (kind === 'X' || kind === 'E') {
       const goal = kind === 'X' ? this.fairAmong(this.where(first)) : this.where(first);
@@ -97,7 +105,13 @@ class Checker {
     if (goal[edge]) return edge;
     // Where flow is not read, any edge from the same state serves as well, so the shortest way may start with another.
     if (orbits.observer.readsStep) walk.follow([edge]);
-    const { edges } = pathOver(orbits, [walk.vertex], own => way[own] === 1, own => goal[own] === 1, orbits.space.budget)!;
+    const { edges } = pathOver(
+      orbits,
+      [walk.vertex],
+      own => way[own] === 1,
+      own => goal[own] === 1,
+      orbits.space.budget,
+    )!;
     walk.follow(edges.slice(0, -1));
     return edges.at(-1)!;
   }

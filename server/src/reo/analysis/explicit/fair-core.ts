@@ -33,10 +33,16 @@ export function fairCore(graph: Graph, orbits: OrbitGraph, way: Members, accepta
   return core;
 }
 
-function dropUnanswered(graph: Graph, { threads, arcNumbers, space }: OrbitGraph, core: Members, sources: Int32Array): boolean {
+function dropUnanswered(
+  graph: Graph,
+  { threads, arcNumbers, space }: OrbitGraph,
+  core: Members,
+  sources: Int32Array,
+): boolean {
   const { count } = threads;
   const size = graph.offsets.length * count;
-  if (size > LIMITS.threadPlaces) throw new OutOfBudget('there are too many orbits to follow each fairness condition through them');
+  if (size > LIMITS.threadPlaces)
+    throw new OutOfBudget('there are too many orbits to follow each fairness condition through them');
   const parents = new Int32Array(size).map((_, place) => place);
   const find = (place: number): number => {
     while (parents[place] !== place) place = parents[place] = parents[parents[place]];

@@ -6,7 +6,8 @@ export type Members = Uint8Array;
 
 export function sourcesOf({ offsets, targets }: Graph): Int32Array {
   const sources = new Int32Array(targets.length);
-  for (let vertex = 0; vertex + 1 < offsets.length; vertex++) sources.fill(vertex, offsets[vertex], offsets[vertex + 1]);
+  for (let vertex = 0; vertex + 1 < offsets.length; vertex++)
+    sources.fill(vertex, offsets[vertex], offsets[vertex + 1]);
   return sources;
 }
 

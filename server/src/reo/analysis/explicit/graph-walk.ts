@@ -44,13 +44,17 @@ export class GraphWalk {
     const [home, loopStart] = [this.vertex, hops.length];
     const goTo = (isGoal: (edge: number) => boolean): void => {
       const isIn = (edge: number): boolean => core[edge] === 1;
-      this.follow(pathOver(graph, [this.vertex], isIn, edge => isIn(edge) && isGoal(edge), this.orbits.space.budget)!.edges);
+      this.follow(
+        pathOver(graph, [this.vertex], isIn, edge => isIn(edge) && isGoal(edge), this.orbits.space.budget)!.edges,
+      );
     };
     this.isAnswered.fill(0);
     for (let bit = 1; bit <= acceptance.all; bit *= 2)
-      if (!hops.slice(loopStart).some(({ edge }) => acceptance.of(edge) & bit)) goTo(edge => (acceptance.of(edge) & bit) !== 0);
+      if (!hops.slice(loopStart).some(({ edge }) => acceptance.of(edge) & bit))
+        goTo(edge => (acceptance.of(edge) & bit) !== 0);
     const hopeless = new Set<number>();
-    for (const constraint of range(this.isAnswered.length)) if (!this.isAnswered[constraint]) this.answer(constraint, core, hopeless);
+    for (const constraint of range(this.isAnswered.length))
+      if (!this.isAnswered[constraint]) this.answer(constraint, core, hopeless);
     if (hops.length === loopStart || this.vertex !== home) goTo(edge => graph.targets[edge] === home);
     const round = hops.slice(loopStart);
     while (!walk.isBackAt(loopStart)) for (const hop of round) this.take(hop);
@@ -61,15 +65,19 @@ export class GraphWalk {
   private answer(real: number, core: Members, hopeless: Set<number>): void {
     const { threads, space } = this.orbits;
     const leadersAt = (vertex: number): Int32Array => threads.leadersIn(this.graph.stateOf(vertex));
-    const standIn = (): number => range(threads.count).find(own => threads.imageOf(own, this.walk.realPoints) === real)!;
+    const standIn = (): number =>
+      range(threads.count).find(own => threads.imageOf(own, this.walk.realPoints) === real)!;
     const path = this.threadFrom(leadersAt(this.vertex)[standIn()], core, hopeless);
     for (const [at, { edge, to }] of path.entries()) {
       const own = standIn();
       const [before, after] = [leadersAt(this.vertex), leadersAt(this.graph.targets[edge])];
       this.study(edge);
       const fits = (other: number): boolean =>
-        before[other] === before[own] && after[threads.images[other]] === to && (at + 1 < path.length || (threads.events[other] & ANSWERED) !== 0);
-      const copyOf = (constraint: number): Int32Array => space.twins.copies[space.twins.placeOf(threads.fairness.anchors[constraint]!.point)!.copy];
+        before[other] === before[own] &&
+        after[threads.images[other]] === to &&
+        (at + 1 < path.length || (threads.events[other] & ANSWERED) !== 0);
+      const copyOf = (constraint: number): Int32Array =>
+        space.twins.copies[space.twins.placeOf(threads.fairness.anchors[constraint]!.point)!.copy];
       this.take({ edge, swap: fits(own) ? undefined : [copyOf(own), copyOf(range(threads.count).find(fits)!)] });
     }
   }
@@ -107,7 +115,9 @@ export class GraphWalk {
     const { threads } = orbits;
     if (hop.swap) walk.swapTwins(...hop.swap);
     if (threads.count > 0) this.study(hop.edge);
-    threads.events.forEach((events, own) => events & ANSWERED && (this.isAnswered[threads.imageOf(own, walk.realPoints)] = 1));
+    threads.events.forEach(
+      (events, own) => events & ANSWERED && (this.isAnswered[threads.imageOf(own, walk.realPoints)] = 1),
+    );
     walk.take(stepsIn(orbits.stepSets[graph.stepOf(hop.edge)]), orbits.flows.get(graph.stepOf(hop.edge)));
     this.hops.push(hop);
     this.vertex = graph.targets[hop.edge];

@@ -20,7 +20,13 @@ export function ltlCounterexample(formula: Formula, atoms: Atoms, orbits: OrbitG
   const core = fairCore(product, orbits, new Uint8Array(product.targets.length).fill(1), acceptance);
   if (!core.includes(1)) return undefined;
   return () => {
-    const { start, edges } = pathOver(product, product.starts, () => true, edge => core[edge] === 1, budget)!;
+    const { start, edges } = pathOver(
+      product,
+      product.starts,
+      () => true,
+      edge => core[edge] === 1,
+      budget,
+    )!;
     const walk = new GraphWalk(product, orbits, start);
     walk.follow(edges.slice(0, -1));
     walk.loopIn(core, acceptance);
@@ -56,7 +62,8 @@ class Product implements Graph {
           this.steps.push(step);
         }
       }
-      if (this.targets.length > 2 * LIMITS.edges) throw new OutOfBudget(`the limit of ${formatCount(2 * LIMITS.edges)} steps with the formula was reached`);
+      if (this.targets.length > 2 * LIMITS.edges)
+        throw new OutOfBudget(`the limit of ${formatCount(2 * LIMITS.edges)} steps with the formula was reached`);
       this.offsets.push(this.targets.length);
     }
   }

@@ -37,7 +37,10 @@ export class Observer {
       if (observable.kind === 'flow' && compared.has(number)) this.readData.add(observable.node);
       if (observable.kind !== 'enabled') continue;
       const { participant } = observable;
-      this.enabled.set('instance' in participant ? participant.instance : netlist.instances.length + participant.node, place);
+      this.enabled.set(
+        'instance' in participant ? participant.instance : netlist.instances.length + participant.node,
+        place,
+      );
     }
   }
 
@@ -59,7 +62,8 @@ export class Observer {
     for (const place of this.deadlocks) cells[place] = Number(isDeadlock);
     if (!this.readsEnabled) return;
     for (const place of this.enabled.values()) cells[place] = 0;
-    for (const step of steps) for (const point of step.points) if (this.enabled.has(point)) cells[this.enabled.get(point)!] = 1;
+    for (const step of steps)
+      for (const point of step.points) if (this.enabled.has(point)) cells[this.enabled.get(point)!] = 1;
   }
 
   /** Visits the step once for each way to fill in the data that it leaves open, and that are read. */
@@ -79,9 +83,13 @@ export class Observer {
         return visit(data);
       }
       this.space.budget.tick(this.claim.circuit.netlist.dataCount);
-      for (const datum of range(this.claim.circuit.netlist.dataCount)) fill(open.slice(1), new Map(data).set(open[0], datum));
+      for (const datum of range(this.claim.circuit.netlist.dataCount))
+        fill(open.slice(1), new Map(data).set(open[0], datum));
     };
-    fill([...flow.keys()].filter(node => flow.get(node) === ANY_DATUM && this.readData.has(node)), flow);
+    fill(
+      [...flow.keys()].filter(node => flow.get(node) === ANY_DATUM && this.readData.has(node)),
+      flow,
+    );
   }
 
   /** Tells whether a step from the entered state changes what any instance adds to the sums that the terms read. */

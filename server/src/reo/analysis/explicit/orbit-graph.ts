@@ -66,7 +66,8 @@ export class OrbitGraph implements Graph {
     this.space.initialStates();
     for (let state = 0; state < this.space.size; state++) {
       this.addEdgesOf(state);
-      if (this.targets.length > LIMITS.edges) throw new OutOfBudget(`the limit of ${formatCount(LIMITS.edges)} steps between orbits was reached`);
+      if (this.targets.length > LIMITS.edges)
+        throw new OutOfBudget(`the limit of ${formatCount(LIMITS.edges)} steps between orbits was reached`);
       yield;
     }
   }
@@ -81,7 +82,10 @@ export class OrbitGraph implements Graph {
       observer.observeStep(set, flow => {
         const target = space.numberOf(space.next);
         if (threads.count > 0) threads.follow();
-        const [letter, arcs] = [ownLetter ?? this.letterNow(), threads.count > 0 ? threads.arcsBetween(state, target) : 0];
+        const [letter, arcs] = [
+          ownLetter ?? this.letterNow(),
+          threads.count > 0 ? threads.arcsBetween(state, target) : 0,
+        ];
         const alike = known.get(target) ?? [];
         if (alike.some(edge => this.letterNumbers[edge] === letter && this.arcNumbers[edge] === arcs)) return;
         known.set(target, [...alike, this.targets.length]);

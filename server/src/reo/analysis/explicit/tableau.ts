@@ -72,23 +72,29 @@ export class Tableau {
     parts.reduce(
       (sofar, part) =>
         this.any(
-          sofar.map(a => part.map(b => ({ later: unique([...a.later, ...b.later]), postponed: a.postponed | b.postponed }))),
+          sofar.map(a =>
+            part.map(b => ({ later: unique([...a.later, ...b.later]), postponed: a.postponed | b.postponed })),
+          ),
         ),
       NOTHING_LEFT,
     );
 
   /** An option that leaves more to do than another is of no use. */
   private readonly any = (parts: readonly (readonly Option[])[]): readonly Option[] => {
-    const covers = (a: Option, b: Option): boolean => (a.postponed & ~b.postponed) === 0 && a.later.every(own => b.later.includes(own));
+    const covers = (a: Option, b: Option): boolean =>
+      (a.postponed & ~b.postponed) === 0 && a.later.every(own => b.later.includes(own));
     return parts.flat().reduce<Option[]>((kept, option) => {
       this.budget.tick(1 + kept.length);
-      return kept.some(other => covers(other, option)) ? kept : [...kept.filter(other => !covers(option, other)), option];
+      return kept.some(other => covers(other, option))
+        ? kept
+        : [...kept.filter(other => !covers(option, other)), option];
     }, []);
   };
 
   private bitOf(obligation: Obligation): number {
     const number = this.eventualities.of(obligation);
-    if (number >= MOST_EVENTUALITIES) throw new OutOfBudget(`the formula awaits more than ${MOST_EVENTUALITIES} things at once`);
+    if (number >= MOST_EVENTUALITIES)
+      throw new OutOfBudget(`the formula awaits more than ${MOST_EVENTUALITIES} things at once`);
     return 1 << number;
   }
 

@@ -40,7 +40,9 @@ export class Walk {
   /** Two twins change roles, which leaves the real state as it is. */
   swapTwins(first: Int32Array, second: Int32Array): void {
     const { realPoints } = this;
-    first.forEach((point, at) => ([realPoints[point], realPoints[second[at]]] = [realPoints[second[at]], realPoints[point]]));
+    first.forEach(
+      (point, at) => ([realPoints[point], realPoints[second[at]]] = [realPoints[second[at]], realPoints[point]]),
+    );
   }
 
   /** `chosenData` fills in data that the steps leave open. */
@@ -60,7 +62,9 @@ export class Walk {
       const real = acting.mapsWiring ? realPoints[instances.length + node] - instances.length : node;
       return [real, datum < 0 ? datum : circuit.renamedDatum(node, datum, realPoints)];
     });
-    const movers = acting.mapsWiring ? steps.flatMap(step => step.movers.map(instance => realPoints[instance])) : undefined;
+    const movers = acting.mapsWiring
+      ? steps.flatMap(step => step.movers.map(instance => realPoints[instance]))
+      : undefined;
     this.steps.push({ data: new Map(data), movers });
     this.realStates.push(permuted(circuit.layout, next, realPoints));
     labelling.canonicalise(next, cells);

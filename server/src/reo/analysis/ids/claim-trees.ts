@@ -27,7 +27,12 @@ export class ClaimTrees {
   /** Temporal operators keep the order of their operands, so a symmetry of the tree keeps each condition in it. */
   formula(formula: Formula): Tree {
     const term = asTerm(formula);
-    return term ? this.term(term) : this.structure.sequence(formula.kind, formula.operands.map(own => this.formula(own)));
+    return term
+      ? this.term(term)
+      : this.structure.sequence(
+          formula.kind,
+          formula.operands.map(own => this.formula(own)),
+        );
   }
 
   constraint({ request, response, isStrong }: FairnessConstraint): Tree {
@@ -54,7 +59,9 @@ export class ClaimTrees {
     const { length } = this.terms.circuit.layout.ranks;
     const orbits = orbitSets(group, length);
     const members = groupBy(range(length), point => orbits.find(point));
-    const classes = new Map([...members].map(([first, points]): [number, PointClass] => [first, { colour: mix(first, 0), points }]));
+    const classes = new Map(
+      [...members].map(([first, points]): [number, PointClass] => [first, { colour: mix(first, 0), points }]),
+    );
     return summarise(tree, point => classes.get(orbits.find(point))!, this.budget);
   }
 
@@ -94,8 +101,12 @@ export class ClaimTrees {
     }
     const observable = observables[variable - cells.length];
     const subject = observable.kind === 'enabled' ? observable.participant : observable;
-    const points = 'instance' in subject ? [subject.instance] : 'node' in subject ? [netlist.instances.length + subject.node] : [];
-    const tree = structure.sequence(observable.kind, points.map(point => structure.point(point)));
+    const points =
+      'instance' in subject ? [subject.instance] : 'node' in subject ? [netlist.instances.length + subject.node] : [];
+    const tree = structure.sequence(
+      observable.kind,
+      points.map(point => structure.point(point)),
+    );
     return observable.kind === 'flow'
       ? { tree, bounds: { low: 0, high: netlist.dataCount }, coding: ids?.codingAt(observable.node, 1) }
       : { tree, bounds: { low: 0, high: 1 } };

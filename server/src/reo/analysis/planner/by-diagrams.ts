@@ -9,7 +9,7 @@ import { withPremisesAsFairness } from '../verification/fairness.js';
 import { conjunctsOf, junction, observablesIn, type Claim, type Formula } from '../verification/formula.js';
 import { partialQuotients } from '../verification/partial-symmetry.js';
 import { rolesFor } from '../verification/roles.js';
-import { checkSymbolically, systemFor } from '../verification/symbolic-check.js';
+import { checkSymbolically, readsHiddenSteps, systemFor } from '../verification/symbolic-check.js';
 import type { ClaimGroups } from './claim-groups.js';
 import { weightier, type Finding } from './finding.js';
 
@@ -25,12 +25,18 @@ export class Diagrams {
     const claim = withPremisesAsFairness(written);
     const checkedParts = parts.length;
     const whole = parts.length === conjunctsOf(claim.formula).length ? claim.formula : junction('and', parts);
-    if (!groups?.mayBeAnonymous) return { ...this.unreduced(claim, whole, builder), checkedParts };
+    const orderOfSteps = groups?.circuit.ofSteps?.order ?? 1n;
+    const mayBePartial = orderOfSteps === 1n && !readsHiddenSteps(claim, builder);
+    if (!groups || !(groups.mayBeAnonymous || mayBePartial))
+      return { ...this.unreduced(claim, whole, builder), checkedParts };
     let finding: Finding | undefined;
     for (const formula of parts.length > MOST_REDUCED_PARTS ? [whole] : parts) {
       const symmetry = groups.anonymousFor({ ...claim, formula }, builder.budget);
-      const isAllThereIs = symmetry.order >= (groups.circuit.ofSteps?.order ?? 1n) || symmetry.order > 1n;
-      const own = (isAllThereIs && this.partially(claim, formula, symmetry, builder)) || this.counted(claim, formula, symmetry, builder);
+      // Where ids or rotations tell the copies apart, the group has them, and no one instance is to blame.
+      const isAllThereIs = symmetry.order > 1n || orderOfSteps === 1n;
+      const own =
+        (isAllThereIs && this.partially(claim, formula, symmetry, builder)) ||
+        this.counted(claim, formula, symmetry, builder);
       finding = weightier(finding, own ?? this.unreduced(claim, formula, builder));
       if (!finding.holds) break;
     }
@@ -70,8 +76,23 @@ export class Diagrams {
   }
 }
 
-function findingOn(system: SymbolicSystem, claim: Claim, formula: Formula, builder: QuotientBuilder, method: Abstraction['method']): Finding {
+function findingOn(
+  system: SymbolicSystem,
+  claim: Claim,
+  formula: Formula,
+  builder: QuotientBuilder,
+  method: Abstraction['method'],
+): Finding {
   const checkedStates = system.manager.within(builder.budget, () => system.reachable.count(system.now));
   const { holds, counterexample } = checkSymbolically(claim, formula, system, builder, method !== 'partial symmetry');
-  return { holds, method, engine: 'diagrams', checkedStates, group: [], order: 1n, checkedParts: 1, counterexample: counterexample && (() => counterexample) };
+  return {
+    holds,
+    method,
+    engine: 'diagrams',
+    checkedStates,
+    group: [],
+    order: 1n,
+    checkedParts: 1,
+    counterexample: counterexample && (() => counterexample),
+  };
 }

@@ -33,16 +33,24 @@ export class OrbitSearches {
       const condition = invariantOf(part);
       return condition && readsOnly(condition, claim.observables, 'sum', 'deadlock', 'enabled') ? condition : undefined;
     };
-    const findingOf = ({ space, counterexample }: ExplicitAnswer, checkedParts: number, search?: Reachability): Finding => ({
+    const findingOf = (
+      { space, counterexample }: ExplicitAnswer,
+      checkedParts: number,
+      search?: Reachability,
+    ): Finding => ({
       holds: !counterexample,
       method: space.labelling.isTrivial ? 'unreduced' : 'orbits',
       engine: 'search',
       checkedStates: BigInt(space.size),
-      countUnreduced: search && !counterexample && space.acting.keepsStart ? () => finished(countExplicitly(search)).reachable : undefined,
+      countUnreduced:
+        search && !counterexample && space.acting.keepsStart
+          ? () => finished(countExplicitly(search)).reachable
+          : undefined,
       group: space.acting.group,
       order: space.acting.order,
       checkedParts,
-      counterexample: counterexample && (() => attempt(() => confirmedRun(written, written.formula, counterexample(), builder))),
+      counterexample:
+        counterexample && (() => attempt(() => confirmedRun(written, written.formula, counterexample(), builder))),
     });
     let finding: Finding | undefined;
     let rest = conjuncts;
@@ -51,7 +59,11 @@ export class OrbitSearches {
     if (conditions.length > 0) {
       const condition = and(conditions);
       const { acting } = groups.actingFor({ ...claim, formula: formulaOf('G', atom(condition)), fairness: [] }, budget);
-      const search = getOrAdd(this.searches, acting.group, () => new Reachability(new OrbitSpace(acting, instance => builder.automatonOf(instance), budget)));
+      const search = getOrAdd(
+        this.searches,
+        acting.group,
+        () => new Reachability(new OrbitSpace(acting, instance => builder.automatonOf(instance), budget)),
+      );
       search.space.budget = budget;
       const own = findingOf(yield* checkInvariant(condition, claim.observables, search), conjuncts.length, search);
       if (!own.holds && claim.fairness.length === 0) return own;

@@ -25,7 +25,13 @@ export function countCircuit({ ids, anonymous }: CircuitSymmetry, budget: Budget
   if (!ids) {
     const { netlist, group, order, behavioural } = anonymous;
     const listed = function* (share: Budget): Pausing<StateCounts> {
-      const acting = { circuit: anonymousCircuit(netlist, share), group, order, keepsStart: true, mapsWiring: behavioural.size === 0 };
+      const acting = {
+        circuit: anonymousCircuit(netlist, share),
+        group,
+        order,
+        keepsStart: true,
+        mapsWiring: behavioural.size === 0,
+      };
       return yield* countExplicitly(searchOf(acting, share));
     };
     return race(share => countStates(anonymous, share), listed, ODDS['anonymous copies'], budget);
@@ -67,7 +73,11 @@ function searchOf(acting: ActingGroup, budget: Budget): Reachability {
   return new Reachability(new OrbitSpace(acting, instance => builder.automatonOf(instance), budget));
 }
 
-function groupOfSteps({ anonymous, netlist }: CircuitSymmetry, globals: Globals, budget: Budget): ActingGroup | undefined {
+function groupOfSteps(
+  { anonymous, netlist }: CircuitSymmetry,
+  globals: Globals,
+  budget: Budget,
+): ActingGroup | undefined {
   const search = idSearchOf(anonymous, globals, budget);
   if (search.kind !== 'result') return undefined;
   const ids = search.value.groupFor({ keepsStart: false, keepsFlow: false }, budget);

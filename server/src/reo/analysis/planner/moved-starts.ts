@@ -17,15 +17,22 @@ export function movedStartsAreReachable({ circuit, group }: ActingGroup, builder
   const automata = modules.map((_, instance) => builder.automatonOf(instance));
   const starts = automata.map(automaton => automaton.initialStates(builder.budget));
   if (starts.some(({ length }) => length > 1)) return undefined;
-  const start = Int32Array.from(modules.flatMap((module, instance) => module.cellsOf(automata[instance], starts[instance][0])));
+  const start = Int32Array.from(
+    modules.flatMap((module, instance) => module.cellsOf(automata[instance], starts[instance][0])),
+  );
   const observables: Observable[] = [];
   const goals = [...fewGeneratorsOf(group)].map(generator => {
     const cells = permuted(layout, start, imagesOf(generator, layout.ranks.length));
     const isThere = modules.map((module, instance) => {
-      const state = module.stateOf(automata[instance], cells.subarray(firstCells[instance], firstCells[instance] + module.cells.length));
+      const state = module.stateOf(
+        automata[instance],
+        cells.subarray(firstCells[instance], firstCells[instance] + module.cells.length),
+      );
       const { scalars } = netlist.instances[instance].component;
       const values = [...automata[instance].valuesOf(state)];
-      const term = and(values.map((value, at) => equal(variable(at, Math.max(-scalars[at].low, scalars[at].high)), constant(value))));
+      const term = and(
+        values.map((value, at) => equal(variable(at, Math.max(-scalars[at].low, scalars[at].high)), constant(value))),
+      );
       return variable(observables.push({ kind: 'sum', summands: new Map([[instance, term]]) }) - 1, 1);
     });
     return formulaOf('E', formulaOf('U', atom(TRUE), atom(and(isThere))));

@@ -57,8 +57,11 @@ export function isLinked({ circuit: { netlist }, group }: ActingGroup): boolean 
   return group.some(factor => {
     if (factor.kind === 'cosets') return true;
     const own = new Set(factor.copies[0]);
-    const isHub = (ports: readonly number[], instance: number): boolean => !own.has(instance) && ports.some(node => own.has(instances.length + node));
+    const isHub = (ports: readonly number[], instance: number): boolean =>
+      !own.has(instance) && ports.some(node => own.has(instances.length + node));
     const movesInstances = factor.copies[0].some(point => point < instances.length);
-    return movesInstances && (factor.copies[0].some(isId) || instances.some((instance, at) => isHub(instance.nodes, at)));
+    return (
+      movesInstances && (factor.copies[0].some(isId) || instances.some((instance, at) => isHub(instance.nodes, at)))
+    );
   });
 }

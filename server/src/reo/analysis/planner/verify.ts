@@ -55,19 +55,27 @@ export class Verifier {
     return this.decide(claim, budget).finding.holds;
   }
 
-  private decide(claim: Claim, budget: Budget): Pick<Verdict, 'situation' | 'parts' | 'builder'> & { finding: Finding } {
+  private decide(
+    claim: Claim,
+    budget: Budget,
+  ): Pick<Verdict, 'situation' | 'parts' | 'builder'> & { finding: Finding } {
     const builder = this.builderFor(budget);
     const whole = withPremisesAsFairness(claim);
     const conjuncts = conjunctsOf(whole.formula);
-    const groups = this.useSymmetry ? new ClaimGroups(whole, (this.groups ??= new CircuitGroups(this.netlist, this.globals, builder)), builder) : undefined;
+    const groups = this.useSymmetry
+      ? new ClaimGroups(whole, (this.groups ??= new CircuitGroups(this.netlist, this.globals, builder)), builder)
+      : undefined;
     const known = new Map<number, Formula[]>();
     const distinct = (parts: readonly Formula[]): Formula[] => {
-      const find = (): Formula[] => groups?.representatives(parts, groups.circuit.keepingStart(budget), budget) ?? [...parts];
+      const find = (): Formula[] =>
+        groups?.representatives(parts, groups.circuit.keepingStart(budget), budget) ?? [...parts];
       if (!known.has(parts.length)) known.set(parts.length, parts.length > 1 ? find() : [...parts]);
       return known.get(parts.length)!;
     };
     const source = groups ? { actingFor: groups.actingFor.bind(groups), distinct } : this.withoutGroups();
-    const situation = groups ? situationOf(groups, () => ({ ...whole, formula: distinct(conjuncts)[0] }), builder) : 'symmetry off';
+    const situation = groups
+      ? situationOf(groups, () => ({ ...whole, formula: distinct(conjuncts)[0] }), builder)
+      : 'symmetry off';
     const finding = race(
       share => {
         const own = this.builderFor(share);
@@ -81,7 +89,11 @@ export class Verifier {
   }
 
   /** Spares the parts that only a symmetry which moves the start maps onto each other, where that is sound. */
-  private fewest(parts: readonly Formula[], groups: ClaimGroups | undefined, builder: QuotientBuilder): readonly Formula[] {
+  private fewest(
+    parts: readonly Formula[],
+    groups: ClaimGroups | undefined,
+    builder: QuotientBuilder,
+  ): readonly Formula[] {
     const steps = groups?.circuit.ofSteps;
     if (!steps || steps.keepsStart || parts.length < 3 || !parts.every(speaksOfAllStates)) return parts;
     const fewer = groups.representatives(parts, steps, builder.budget);
@@ -93,7 +105,13 @@ export class Verifier {
     return {
       distinct: parts => [...parts],
       actingFor: ({ fairness }, budget) => ({
-        acting: { circuit: anonymousCircuit(this.netlist, budget), group: NO_GROUP, order: 1n, keepsStart: true, mapsWiring: true },
+        acting: {
+          circuit: anonymousCircuit(this.netlist, budget),
+          group: NO_GROUP,
+          order: 1n,
+          keepsStart: true,
+          mapsWiring: true,
+        },
         fairness: { constraints: fairness, anchors: fairness.map(() => undefined) },
       }),
     };

@@ -61,7 +61,11 @@ export function withoutSymmetry(netlist: Netlist): CircuitSymmetry {
 const searches = new WeakMap<Netlist, Outcome<IdSearch>>();
 
 /** One for each netlist, so that the hints, the counts and every property share its work. */
-export function idSearchOf({ netlist, isStateful }: Pick<Groups, 'netlist' | 'isStateful'>, globals: Globals, budget: Budget): Outcome<IdSearch> {
+export function idSearchOf(
+  { netlist, isStateful }: Pick<Groups, 'netlist' | 'isStateful'>,
+  globals: Globals,
+  budget: Budget,
+): Outcome<IdSearch> {
   if (!searches.has(netlist)) {
     const share = budget.withWork(LIMITS.idWork);
     const outcome = attempt(
