@@ -33,7 +33,39 @@ async function diagram(editor, name, lensText, wish, ...selectors) {
   await page.waitForTimeout(1000);
 }
 
+/** Types at the end of the first such text, key by key. */
+async function typeAfter(page, text, typed) {
+  await page.keyboard.press('Control+f');
+  await page.keyboard.type(text);
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.type(typed, { delay: 40 });
+  await page.keyboard.press('Escape');
+}
+
 export const SCENES = {
+  async ids(editor) {
+    await open(editor, 'bus.rsl', 'with their ids');
+    await editor.page.keyboard.press('Control+b');
+    await lens(editor.page, 'holds').waitFor();
+    await hover(word(editor.page, 'int(-1', 'owner'), 'none of them');
+  },
+
+  async broken(editor) {
+    const { page } = editor;
+    await open(editor, 'bus.rsl', 'with their ids');
+    await page.keyboard.press('Control+b');
+    await word(page, 'CONST N', 'CONST').click();
+    await typeAfter(page, '{grant} & pending[#grant]', ' & (forall j in 0..N - 1: j < #grant -> !pending[j])');
+    await lens(page, 'No symmetry found').waitFor();
+    await page.locator('.squiggly-info').waitFor();
+    await page.waitForTimeout(4000);
+    const { x, y } = await page.locator('.squiggly-info').boundingBox();
+    await page.mouse.move(x + 3, y + 8);
+    await page.locator('.monaco-hover', { hasText: 'puts ids in order' }).waitFor();
+    await page.waitForTimeout(500);
+  },
+
   async pool(editor) {
     await open(editor, 'workers.rsl', 'Reduce');
     await hover(word(editor.page, 'new Worker', 'worker'), 'before reduction');

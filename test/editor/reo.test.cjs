@@ -50,6 +50,30 @@ describe('Reo in VS Code', () => {
     await lensTitled(document, FULL_POOL);
   });
 
+  it('shows the ids of a protocol, and marks the comparison that breaks their symmetry', async () => {
+    const document = await open('bus.rsl');
+    const whole = /^8 interchangeable devices, with their ids · group order 40,320/;
+    await lensTitled(document, whole);
+    assert.match(await hoverAt(document, 'owner == -1'), /`owner` holds the id of one of `device\[0\.\.7\]`, or -1/);
+    assert.match(await hoverAt(document, 'pending[#request]'), /one slot for each of `device\[0\.\.7\]`/);
+
+    const priority = new vscode.WorkspaceEdit();
+    const end = document.positionAt(document.getText().indexOf('pending[#grant]]') + 'pending[#grant]'.length);
+    priority.insert(document.uri, end, ' & (forall j in 0..N - 1: j < #grant -> !pending[j])');
+    await vscode.workspace.applyEdit(priority);
+    await lensTitled(document, 'No symmetry found in wiring, glue or ids');
+    const [hint] = await eventually(
+      () => diagnosticsOf(document),
+      all => all.length === 1 && all[0].code.value === 'symmetry/broken',
+    );
+    assert.equal(document.getText(hint.range), 'j < #grant');
+    assert.match(hint.message, /8 interchangeable devices: the group order is 1 instead of 40,320/);
+    assert.doesNotMatch(await hoverAt(document, 'owner == -1'), /holds the id/);
+
+    await execute('workbench.action.files.revert');
+    await lensTitled(document, whole);
+  });
+
   it('reduces from the lens into a new file, and overwrites none', async () => {
     const document = await open('workers.rsl');
     for (const name of ['workers.reduced.rsl', 'workers.reduced2.rsl']) {

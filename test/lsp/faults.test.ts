@@ -49,7 +49,8 @@ test('hints go and come back with an included file, or with its folder', async (
     expect(codesOf(await editor.diagnostics('a.rsl', all => all.length > 0))).toContain('include/not-found');
     await move('gone', name);
     expect(await editor.lenses('a.rsl')).toEqual(lensOf(3));
-    expect(await editor.diagnostics('a.rsl')).toEqual([]);
+    // The marks follow the lens.
+    await editor.diagnostics('a.rsl', all => all.length === 0);
   }
 });
 

@@ -48,7 +48,11 @@ export function analyze(text, options) {
 
 export function advise(text, depths = ['quick']) {
   const parts = depths.flatMap(depth => [
-    ...reo.advise(sourceOf(text), { depth, useSymmetry: true, findNearMisses: true, deepSeconds: 60 }, new Budget()),
+    ...reo.advise(
+      sourceOf(text),
+      { depth, useSymmetry: true, findNearMisses: true, findBrokenSymmetry: true, deepSeconds: 60 },
+      new Budget(),
+    ),
   ]);
   return Object.assign({}, NO_ADVICE, ...parts);
 }

@@ -46,6 +46,7 @@ export const SEVERITY_OF_CODE = {
   'circuit/open-end': 'information',
   'circuit/no-main': 'error',
   'symmetry/near-miss': 'information',
+  'symmetry/broken': 'information',
   'symmetry/blocked': 'information',
   'symmetry/witness': 'information',
   'property/logic': 'error',

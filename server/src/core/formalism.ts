@@ -34,6 +34,7 @@ export interface AdviceOptions {
   readonly depth: 'quick' | 'deep';
   readonly useSymmetry: boolean;
   readonly findNearMisses: boolean;
+  readonly findBrokenSymmetry: boolean;
   /** For each deep analysis. With 0 there is none. */
   readonly deepSeconds: number;
   readonly missionTime?: number;

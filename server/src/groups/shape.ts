@@ -1,5 +1,6 @@
 import { formatCount } from '../core/wording.js';
 import {
+  factorial,
   generatorsOf,
   observedOrder,
   pointsOf,
@@ -9,6 +10,7 @@ import {
   type Group,
   type IsObserved,
 } from './group.js';
+import { fullOrbitsOf } from './full-orbits.js';
 import { isMadeOfPools, normalPools } from './normal-pools.js';
 
 /** A factor of a group, as far as it moves observed points, in the terms that a person would use. */
@@ -26,6 +28,22 @@ const LARGEST_PLAIN_ORDER = 1_000_000n;
 
 export function shapesOf(group: Group, isObserved: IsObserved): Shape[] {
   return group.map(factor => shapeOf(factor, isObserved)).filter(shape => shape.order > 1n);
+}
+
+/** The same, where copies that can change places in every way are a pool even if they are wired to one another. */
+export function shapesWithWiredPools(group: Group, isObserved: IsObserved): Shape[] {
+  return group.flatMap(factor => {
+    const shapes = shapesOf([factor], isObserved);
+    const full = factor.kind === 'cosets' && shapes.length > 0 ? fullOrbitsOf(factor, isObserved) : undefined;
+    return (
+      full?.map(({ count, points }): Shape => ({ kind: 'pool', count, order: factorial(count), points, inner: [] })) ??
+      shapes
+    );
+  });
+}
+
+export function hasPool(group: Group, isObserved: IsObserved): boolean {
+  return shapesWithWiredPools(group, isObserved).some(({ kind }) => kind === 'pool');
 }
 
 /** `720`, `100!` or `12! × (20!)^12`. */

@@ -19,6 +19,7 @@ export class Run {
   advice: Advice = NO_ADVICE;
   isSuperseded = false;
   hasHints = false;
+  hasMarks = false;
   /** Both resolve at once if the run is superseded. */
   readonly hinted = signal();
   readonly finishedQuick = signal();
@@ -132,10 +133,13 @@ export class LiveAnalysis {
     try {
       const view = await this.workspace.settled(() => (run.isSuperseded ? undefined : this.workspace.view(uri)));
       if (!view || run.isSuperseded) return;
-      run.timers.push(setTimeout(() => run.hasHints || this.publish(view), PUBLISH_PATIENCE_MS));
-      const ending = await this.submit(view, run, 'quick', ({ lenses }) => {
+      run.timers.push(setTimeout(() => run.hasMarks || this.publish(view), PUBLISH_PATIENCE_MS));
+      const ending = await this.submit(view, run, 'quick', ({ lenses, diagnostics }) => {
+        if (diagnostics) {
+          run.hasMarks = true;
+          this.publish(view);
+        }
         if (!lenses) return;
-        this.publish(view);
         // The editor asks for lenses after an edit, and not again unless it is told to.
         if (isIndirect || run.hasHints) this.client.refresh();
         run.hasHints = true;
@@ -188,6 +192,7 @@ export class LiveAnalysis {
       depth,
       useSymmetry: settings['symlens.symmetry.enabled'],
       findNearMisses: settings['symlens.hints.nearMiss'],
+      findBrokenSymmetry: settings['symlens.hints.broken'],
       deepSeconds: settings['symlens.states.timeLimit'],
       missionTime: settings['symlens.faultTrees.missionTime'],
     };

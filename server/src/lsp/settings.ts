@@ -11,6 +11,7 @@ export type Settings = { readonly [K in Key]: (typeof PROPERTIES)[K]['default'] 
 export const SETTING_OF_CODE: Readonly<Record<string, Key>> = {
   'symmetry/near-miss': 'symlens.hints.nearMiss',
   'symmetry/witness': 'symlens.hints.nearMiss',
+  'symmetry/broken': 'symlens.hints.broken',
   'symmetry/blocked': 'symlens.hints.blocked',
   'tree/redundant-input': 'symlens.hints.redundancy',
   'tree/irrelevant-event': 'symlens.hints.redundancy',

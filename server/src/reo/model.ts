@@ -148,7 +148,7 @@ export type TypeExpression = { readonly span: Span } & (
   | { readonly kind: 'enum'; readonly literals: readonly string[] }
   | {
       readonly kind: 'struct' | 'union';
-      readonly fields: readonly { readonly name: string; readonly type: TypeExpression }[];
+      readonly fields: readonly { readonly name: string; readonly nameSpan: Span; readonly type: TypeExpression }[];
     }
   | { readonly kind: 'array'; readonly element: TypeExpression; readonly length: Expression }
 );

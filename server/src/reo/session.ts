@@ -5,14 +5,23 @@ import { distinct, type Diagnostic, type Fix } from '../core/diagnostic.js';
 import { filesOfSnapshot } from '../core/files.js';
 import type { Source } from '../core/formalism.js';
 import { applyEdits, textAt, type Edit } from '../core/text.js';
-import { blockedDiagnostics, nearMissDiagnostic, witnessDiagnostics } from './advice/symmetry-diagnostics.js';
+import { hasPool } from '../groups/shape.js';
+import {
+  blockedDiagnostics,
+  brokenDiagnostic,
+  nearMissDiagnostic,
+  witnessDiagnostics,
+} from './advice/symmetry-diagnostics.js';
+import { findBreaks, type Break } from './analysis/breaks/find.js';
 import { BuiltModel, type Subject } from './analysis/built-model.js';
 import { MixedExport, reversal } from './analysis/circuit/exports.js';
 import type { Definition, Layout } from './analysis/circuit/layout.js';
+import { LIMITS } from './analysis/limits.js';
+import { findNearMisses, type NearMiss } from './analysis/near-miss/find.js';
 import { countCircuit, type CircuitCounts } from './analysis/planner/counting.js';
-import { findNearMisses } from './analysis/near-miss/find.js';
-import { findSymmetry, type CircuitSymmetry } from './analysis/symmetry/find.js';
+import { findSymmetry, findSymmetryOfSteps, type CircuitSymmetry } from './analysis/symmetry/find.js';
 import { AlignedModel } from './analysis/twins/align.js';
+import type { Type } from './analysis/values/types.js';
 import { overridesOf } from './language/overrides.js';
 import { readModel, type Reading } from './language/read.js';
 import type { Property } from './model.js';
@@ -27,6 +36,8 @@ export class Session {
   private built?: { model?: BuiltModel };
   private readonly counts = new Map<Definition, Outcome<CircuitCounts>>();
   private readonly symmetries = new Map<Definition, CircuitSymmetry>();
+  private readonly misses = new Map<Definition, NearMiss[]>();
+  private readonly breaks = new Map<Definition, Break[]>();
 
   constructor(
     readonly source: Source,
@@ -74,6 +85,13 @@ export class Session {
     return getOrAdd(this.symmetries, definition, () => this.detect(this.model!, definition));
   }
 
+  /** None if the steps alone have no more symmetry, or if that work does not show it. */
+  symmetryOfSteps(subject: Subject, work: number = LIMITS.idWork): CircuitSymmetry | undefined {
+    const budget = this.budget.withShareOfTheTime(0.25).withWork(work);
+    const outcome = attempt(() => findSymmetryOfSteps(this.symmetryOf(subject), this.model!.globals, budget));
+    return outcome.kind === 'result' ? outcome.value : undefined;
+  }
+
   countsOf(subject: Subject, budget: Budget): Outcome<CircuitCounts> {
     return getOrAdd(this.counts, subject.definition, () =>
       attempt(() => countCircuit(this.symmetryOf(subject), budget)),
@@ -116,39 +134,67 @@ export class Session {
     return [...outermost.values()].flatMap(subject => blockedDiagnostics(subject, this.symmetryOf(subject)));
   }
 
-  /** Where no repair is known, a witness at least says how a copy differs. */
+  /** Where no repair and no expression is to blame, a witness at least says how a copy differs. */
   nearMisses(): Diagnostic[] {
-    const symmetryAfter = (layout: Layout, edits: readonly Edit[]): [Layout, CircuitSymmetry] | undefined => {
-      const model = this.rebuild(edits);
-      const repaired = model?.counterpartOf(layout);
-      return repaired && [repaired, this.detect(model!, repaired)];
-    };
-    const found = new Map(
-      this.circuits.flatMap(subject => {
-        const { definition, declaration } = subject;
-        if (definition.kind !== 'layout' || declaration.kind !== 'circuit') return [];
-        return [
-          [
-            subject,
-            findNearMisses(
-              definition,
-              this.symmetryOf(subject),
-              this.reading.snapshot,
-              edits => symmetryAfter(definition, edits),
-              this.budget,
-            ),
-          ] as const,
-        ];
-      }),
-    );
-    const nearMisses = [...found.values()].flat().map(nearMissDiagnostic);
+    const subjects = this.circuits.filter(({ declaration }) => declaration.kind === 'circuit');
+    const nearMisses = subjects.flatMap(subject => this.nearMissesOf(subject)).map(nearMissDiagnostic);
+    if (nearMisses.length > 0) return distinct(nearMisses);
+    const dataType = (): Type => this.model!.globals.dataType();
     return distinct(
-      nearMisses.length > 0
-        ? nearMisses
-        : [...found.keys()].flatMap(subject =>
-            witnessDiagnostics(this.symmetryOf(subject), this.model!.globals.dataType()),
-          ),
+      subjects
+        .filter(subject => this.symmetryOf(subject).witnesses.length > 0 && this.breaksOf(subject).length === 0)
+        .flatMap(subject => witnessDiagnostics(this.symmetryOf(subject), dataType())),
     );
+  }
+
+  nearMissesOf(subject: Subject): NearMiss[] {
+    const { definition } = subject;
+    if (definition.kind !== 'layout') return [];
+    return getOrAdd(this.misses, definition, () =>
+      findNearMisses(
+        definition,
+        this.symmetryOf(subject),
+        this.reading.snapshot,
+        edits => this.symmetryAfter(definition, edits),
+        this.budget,
+      ).filter(nearMiss => !this.removesToken(subject, nearMiss)),
+    );
+  }
+
+  brokenSymmetries(): Diagnostic[] {
+    // An outer circuit comes later, and its figures are those of the whole model.
+    const breaks = this.circuits.toReversed().flatMap(subject => this.breaksOf(subject));
+    return distinct(breaks.map(own => brokenDiagnostic(own, this.reading.snapshot)));
+  }
+
+  /** What the repair of a near miss would win back as well is left to that hint. */
+  private breaksOf(subject: Subject): Break[] {
+    const { definition, declaration } = subject;
+    if (definition.kind !== 'layout') return [];
+    return getOrAdd(this.breaks, definition, () =>
+      findBreaks(
+        this.symmetryOf(subject),
+        this.model!.globals,
+        this.reading.snapshot,
+        edits => this.symmetryAfter(definition, edits)?.[1],
+        this.budget,
+      ).filter(
+        ({ after }) =>
+          declaration.kind !== 'circuit' || this.nearMissesOf(subject).every(miss => miss.after.order < after.order),
+      ),
+    );
+  }
+
+  /** A ring whose stations differ only in their initial states holds a token, and would be dead without it. */
+  private removesToken(subject: Subject, { after }: NearMiss): boolean {
+    const steps = this.symmetryOfSteps(subject);
+    return steps !== undefined && !hasPool(steps.group, steps.isStateful) && steps.order >= after.orderWithInterface;
+  }
+
+  private symmetryAfter(layout: Layout, edits: readonly Edit[]): [Layout, CircuitSymmetry] | undefined {
+    const model = this.rebuild(edits);
+    const edited = model?.counterpartOf(layout);
+    return edited && [edited, this.detect(model!, edited)];
   }
 
   /** The model that the edited text would be, unless the edits bring a new error. */

@@ -20,7 +20,7 @@ test.each([
   [example('checkouts.rsl'), ['Symmetry blocked by exported nodes · group order 1, or 6 with those permuted']],
   [example('scenario.rsl'), ['30 interchangeable copies of FIFO1 · group order 30! · Reduce']],
   [RING_OF_POOLS, ['6 slots round a ring of 3, in pools of 2 interchangeable slots · group order 24 · Reduce']],
-  [circuit('new FIFO1;'), ['No symmetry found']],
+  [circuit('new FIFO1;'), ['No symmetry found in wiring, glue or ids']],
   ['CIRCUIT P<k> { }', [expect.stringContaining('depends on the arguments')]],
   ['CIRCUIT main { a = }', ['Symmetry unknown until the errors are fixed']],
 ])('lenses (%#)', (text, titles) => {

@@ -3,21 +3,22 @@ import pluralize from 'pluralize';
 import { groupBy } from '../../core/collections.js';
 import { formatCount, listed } from '../../core/wording.js';
 import type { Group } from '../../groups/group.js';
-import { formatOrder, shapesOf, type Shape } from '../../groups/shape.js';
+import { formatOrder, shapesWithWiredPools, type Shape } from '../../groups/shape.js';
 import type { Placement } from '../analysis/circuit/netlist.js';
+import { renamesIds } from '../analysis/ids/owners.js';
+import type { CircuitSymmetry } from '../analysis/symmetry/find.js';
 import { statefulCount, type Groups } from '../analysis/symmetry/detect.js';
 import { textOfValue } from '../analysis/values/value.js';
 
 /** `12 interchangeable racks, each with 20 interchangeable slots`. Empty for a trivial group. */
-export function groupInWords(symmetry: Groups, group: Group = symmetry.group): string {
-  return listed(
-    shapesOf(group, symmetry.isStateful).map(shape => shapeInWords(shape, symmetry)),
-    3,
-  );
+export function groupInWords(symmetry: Groups & Partial<CircuitSymmetry>, group: Group = symmetry.group): string {
+  const shapes = shapesWithWiredPools(group, symmetry.isStateful).map(shape => shapeInWords(shape, symmetry));
+  const ids = [symmetry.ids, symmetry.idsWithInterface].find(own => own?.group === group);
+  return listed(shapes, 3) + (ids && renamesIds(ids, symmetry.isStateful) ? ', with their ids' : '');
 }
 
 export function orderInWords({ isStateful, complete, ...groups }: Groups, group: Group = groups.group): string {
-  return (complete ? '' : 'at least ') + formatOrder(shapesOf(group, isStateful));
+  return (complete ? '' : 'at least ') + formatOrder(shapesWithWiredPools(group, isStateful));
 }
 
 function shapeInWords({ kind, count, points, inner }: Shape, symmetry: Groups): string {
@@ -60,5 +61,7 @@ function pluralNoun({ part, parent }: Placement): string {
   const isWord = (name: string): boolean => /^[A-Za-z][a-z]{2,}([A-Z][a-z]+)*$/.test(name);
   const variable = parent?.part.prototype.declaration.isLibrary ? '' : (part.variable ?? '').replace(/_?\d+$/, '');
   const noun = [declaration.isLibrary ? '' : declaration.name.text, variable].find(isWord);
-  return noun ? pluralize(noun.replace(/\B[A-Z]/g, ' $&').toLowerCase()) : `copies of ${textOfValue(part.prototype)}`;
+  if (noun) return pluralize(noun.replace(/\B[A-Z]/g, ' $&').toLowerCase());
+  // The arguments of the user's own module may be ids, which differ from copy to copy.
+  return `copies of ${declaration.kind === 'module' && !declaration.isLibrary ? declaration.name.text : textOfValue(part.prototype)}`;
 }

@@ -3,19 +3,25 @@ import { planReduction } from '../analysis/reduction/counter-form.js';
 import type { Subject } from '../analysis/built-model.js';
 import type { CircuitSymmetry } from '../analysis/symmetry/find.js';
 import { groupInWords, orderInWords } from './group-words.js';
+import { searchInBrief } from './searches.js';
 
-export function lensOf({ label, declaration }: Subject, symmetry: CircuitSymmetry): Lens {
+export function lensOf({ label, declaration }: Subject, symmetry: CircuitSymmetry, steps?: CircuitSymmetry): Lens {
   const { span, text } = declaration.name;
   const canReduce = symmetry.order > 1n && planReduction(symmetry.anonymous).savesStates;
-  const title = [...headline(symmetry), ...(canReduce ? ['Reduce'] : [])].join(' · ');
+  const title = [...headline(symmetry, steps), ...(canReduce ? ['Reduce'] : [])].join(' · ');
   return { span, title: label === text ? title : `${label}: ${title}`, reduces: canReduce ? label : undefined };
 }
 
-function headline(symmetry: CircuitSymmetry): string[] {
+function headline(symmetry: CircuitSymmetry, steps: CircuitSymmetry | undefined): string[] {
   const { order, orderWithInterface, groupWithInterface, complete } = symmetry;
   if (order > 1n) return [groupInWords(symmetry), `group order ${orderInWords(symmetry)}`];
+  if (steps)
+    return [
+      `Symmetric but for the start: ${groupInWords(steps)}`,
+      `group order ${orderInWords(symmetry)}, or ${orderInWords(steps)} for the steps alone`,
+    ];
   if (!complete) return ['Symmetry unknown: the search was cut short'];
-  if (orderWithInterface === 1n) return ['No symmetry found'];
+  if (orderWithInterface === 1n) return searchInBrief(symmetry);
   return [
     'Symmetry blocked by exported nodes',
     `group order 1, or ${orderInWords(symmetry, groupWithInterface)} with those permuted`,

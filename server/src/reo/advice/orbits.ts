@@ -8,7 +8,9 @@ import type { Subject } from '../analysis/built-model.js';
 import { placementName, type Placement } from '../analysis/circuit/netlist.js';
 import type { CircuitCounts } from '../analysis/planner/counting.js';
 import { placementOrbits, statefulCount, type Groups } from '../analysis/symmetry/detect.js';
+import type { CircuitSymmetry } from '../analysis/symmetry/find.js';
 import { groupInWords, orderInWords } from './group-words.js';
+import { searchInWords } from './searches.js';
 
 export type Counting = Outcome<CircuitCounts> | 'pending' | 'off';
 
@@ -23,8 +25,9 @@ export class OrbitAdvice {
 
   constructor(
     private readonly subject: Subject,
-    private readonly symmetry: Groups,
+    private readonly symmetry: CircuitSymmetry,
     private readonly uri: string,
+    private readonly steps?: CircuitSymmetry,
   ) {
     const { placements } = symmetry.netlist;
     const sets = placementOrbits(symmetry);
@@ -52,7 +55,12 @@ export class OrbitAdvice {
 
   hovers(counting: Counting): Hover[] {
     const { subject, symmetry } = this;
-    const about = [groupParagraph(subject, symmetry), statesParagraph(counting, symmetry)].filter(text => text !== '');
+    const about = [
+      groupParagraph(subject, symmetry),
+      stepsParagraph(this.steps),
+      statesParagraph(counting, symmetry),
+      `**Searched:** ${markdownText(searchInWords(symmetry))}`,
+    ].filter(text => text !== '');
     const hover = (spans: readonly Span[], orbits: readonly Orbit[]): Hover => ({
       spans,
       markdown: [...orbitParagraphs(orbits, symmetry), ...about].join('\n\n'),
@@ -123,6 +131,12 @@ function groupParagraph({ label }: Subject, symmetry: Groups): string {
   const written = orderInWords(symmetry);
   const size = written.includes('!') ? ` ≈ ${formatCount(order)}` : '';
   return `${heading} ${markdownText(groupInWords(symmetry))}. Group order ${written}${size}.${blocked}${cutShort}`;
+}
+
+function stepsParagraph(steps: Groups | undefined): string {
+  if (!steps) return '';
+  const words = markdownText(groupInWords(steps));
+  return `**Symmetry of the steps alone:** ${words}. Group order ${orderInWords(steps)}. The initial state tells the copies apart.`;
 }
 
 function statesParagraph(counting: Counting, { order }: Groups): string {

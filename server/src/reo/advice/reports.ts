@@ -1,17 +1,35 @@
 // Results as the command line gives them: JSON fields, and lines for people.
 import type { Json } from '../../core/formalism.js';
 import { orbitRows, someRows, type Row, type Section } from '../../core/sections.js';
-import { formatCount } from '../../core/wording.js';
+import { formatCount, listed, namesInBrief } from '../../core/wording.js';
 import { instanceName } from '../analysis/circuit/netlist.js';
-import { instanceOrbits, type Groups } from '../analysis/symmetry/detect.js';
+import { instanceOrbits } from '../analysis/symmetry/detect.js';
+import type { CircuitSymmetry } from '../analysis/symmetry/find.js';
 import { BOOL, type Type } from '../analysis/values/types.js';
 import { witnessInWords } from './symmetry-diagnostics.js';
 import { groupInWords, orderInWords } from './group-words.js';
+import { idKindsOf } from './ids.js';
+import { searchesOf, searchInWords } from './searches.js';
 
-export function symmetrySection(symmetry: Groups | undefined, dataType: Type = BOOL): Section {
+export function symmetrySection(
+  symmetry: CircuitSymmetry | undefined,
+  dataType: Type = BOOL,
+  steps?: CircuitSymmetry,
+): Section {
   if (!symmetry)
     return {
-      fields: { symmetry: { order: null, orderWithInterface: null, orbits: null, orbitSizes: null, complete: false } },
+      fields: {
+        symmetry: {
+          order: null,
+          orderWithInterface: null,
+          orbits: null,
+          orbitSizes: null,
+          complete: false,
+          searched: [],
+          notSearched: [],
+          ids: null,
+        },
+      },
       summary: [],
     };
   const { netlist, order, orderWithInterface, groupWithInterface, complete } = symmetry;
@@ -19,6 +37,7 @@ export function symmetrySection(symmetry: Groups | undefined, dataType: Type = B
     orbit.map(instance => instanceName(netlist.instances[instance])),
   );
   const witnesses = symmetry.witnesses.map(witness => witnessInWords(witness, symmetry, dataType));
+  const ids = idKindsOf(symmetry);
   const fields: Json = {
     witnesses,
     order: `${order}`,
@@ -26,6 +45,9 @@ export function symmetrySection(symmetry: Groups | undefined, dataType: Type = B
     orbits,
     orbitSizes: orbits.map(orbit => orbit.length),
     complete,
+    ...searchesOf(symmetry),
+    ids,
+    ...(steps && { orderOfSteps: `${steps.order}` }),
   };
   const summary: Row[] = [
     ['symmetry', groupInWords(symmetry) || (complete ? 'none found, with exported nodes fixed' : 'unknown')],
@@ -33,7 +55,16 @@ export function symmetrySection(symmetry: Groups | undefined, dataType: Type = B
   ];
   if (orderWithInterface > order)
     summary.push(['with exported nodes permuted', orderInWords(symmetry, groupWithInterface)]);
-  summary.push(...orbitRows(orbits), ...someRows(witnesses, 'witnesses', witness => ['witness', witness]));
+  if (steps) summary.push(['steps alone', `${groupInWords(steps)}, of order ${orderInWords(steps)}`]);
+  summary.push(
+    ...orbitRows(orbits),
+    ...someRows(ids, 'kinds of id', ({ of, places }) => [
+      'ids',
+      `of ${listed(namesInBrief(of))}, in ${listed(places)}`,
+    ]),
+    ...someRows(witnesses, 'witnesses', witness => ['witness', witness]),
+    ['searched', searchInWords(symmetry)],
+  );
   return { fields: { symmetry: fields }, summary };
 }
 

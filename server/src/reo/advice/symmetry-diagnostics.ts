@@ -1,8 +1,10 @@
 import { diagnostic, type Diagnostic } from '../../core/diagnostic.js';
+import { textAt, type Snapshot } from '../../core/text.js';
 import { counted, formatCount, listed, namesInBrief } from '../../core/wording.js';
 import { orbitSets } from '../../groups/group.js';
 import type { Subject } from '../analysis/built-model.js';
 import { instanceName } from '../analysis/circuit/netlist.js';
+import type { Break } from '../analysis/breaks/find.js';
 import type { NearMiss } from '../analysis/near-miss/find.js';
 import { instanceOrbits, type Groups, type Witness } from '../analysis/symmetry/detect.js';
 import { datumText, type Type } from '../analysis/values/types.js';
@@ -13,6 +15,22 @@ export function nearMissDiagnostic({ suspicion, repair, before, after }: NearMis
   return diagnostic('symmetry/near-miss', suspicion.span, `${suspicion.difference}. ${costOf(before, after)}`, {
     related: suspicion.related,
     fixes,
+  });
+}
+
+const FAULTS: Record<Break['fault'], string> = {
+  order: 'puts ids in order',
+  literal: 'singles out one id',
+  arithmetic: 'computes with an id',
+  start: 'starts with one id, and not with a value for nobody',
+};
+
+export function brokenDiagnostic({ fault, spans, before, after }: Break, snapshot: Snapshot): Diagnostic {
+  const [span, ...others] = spans;
+  const text = textAt(snapshot, span).replace(/\s+/g, ' ');
+  const more = others.length > 0 ? `, as in ${counted(others.length, 'other place')}` : '';
+  return diagnostic('symmetry/broken', span, `'${text}' ${FAULTS[fault]}${more}. ${costOf(before, after)}`, {
+    related: others.map(other => ({ span: other, message: `This ${FAULTS[fault]} too.` })),
   });
 }
 
@@ -43,7 +61,7 @@ function outcast(before: Groups, after: Groups): string {
   const best = gains.reduce((a, b) => (b.gain > a.gain ? b : a));
   const allGainAlike = gains.every(other => other.size !== best.size || other.gain === best.gain);
   return allGainAlike
-    ? `That breaks the symmetry of ${groupInWords(after)}`
+    ? `That breaks the symmetry of ${groupInWords({ ...after, ids: undefined, idsWithInterface: undefined })}`
     : `That keeps ${best.name} out of an orbit of ${formatCount(best.size)}`;
 }
 

@@ -15,7 +15,7 @@ export function check(run: CommandRun): void {
   if (!run.options.useSymmetry) return;
   for (const subject of session.circuits) run.symmetryOf(session, subject);
   run.add(session.blocked());
-  run.add([...session.nearMisses(), ...twinHints(session, run.budget)]);
+  run.add([...session.nearMisses(), ...session.brokenSymmetries(), ...twinHints(session, run.budget)]);
 }
 
 export function symmetry(run: CommandRun): void {
@@ -48,6 +48,7 @@ function findSymmetry(run: CommandRun): { symmetry: CircuitSymmetry; globals: Gl
   const main = run.mainOf(session);
   if (!main) return undefined;
   const [found, { globals }] = [run.symmetryOf(session, main), session.model!];
-  if (run.options.useSymmetry) run.sections.set('symmetry', symmetrySection(found, globals.dataType()));
+  if (run.options.useSymmetry)
+    run.sections.set('symmetry', symmetrySection(found, globals.dataType(), session.symmetryOfSteps(main)));
   return { symmetry: found, globals };
 }

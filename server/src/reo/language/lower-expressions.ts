@@ -142,7 +142,11 @@ export class ExpressionLowering {
     if (ast.isEnumType(node)) return { kind: 'enum', literals: node.literals.map(literal => literal.text), span };
     if (!ast.isRecordType(node))
       return { kind: 'named', reference: this.reference((node as ast.NamedType).name), span };
-    const fields = node.fields.map(field => ({ name: field.name.text, type: this.type(field.type, field.lengths) }));
+    const fields = node.fields.map(field => ({
+      name: field.name.text,
+      nameSpan: spanOf(field.name),
+      type: this.type(field.type, field.lengths),
+    }));
     return { kind: node.tagged ? 'union' : 'struct', fields, span };
   }
 

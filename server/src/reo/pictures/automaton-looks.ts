@@ -6,7 +6,7 @@ import { orbitsOf } from '../../groups/group.js';
 import { orderInWords } from '../advice/group-words.js';
 import type { Excerpt } from '../analysis/states/excerpt.js';
 import type { Stepper } from '../analysis/states/stepper.js';
-import type { Symmetry } from '../analysis/symmetry/detect.js';
+import type { CircuitSymmetry } from '../analysis/symmetry/find.js';
 import type { StateWords } from './automaton-states.js';
 
 /** What a view adds to the states of an excerpt. */
@@ -20,7 +20,7 @@ export function unreducedLook(
   { states, isWhole }: Excerpt,
   words: StateWords,
   reduced: Stepper,
-  symmetry: Symmetry,
+  symmetry: CircuitSymmetry,
 ): Look {
   const [orbits, numbers, families] = [[] as string[], new Map<string, number | undefined>(), familiesOf(symmetry)];
   return {
@@ -30,7 +30,9 @@ export function unreducedLook(
       orbit: getOrAdd(numbers, reduced.orbitKey(state), () => {
         const size = reduced.orbitSize(state);
         return size > 1n
-          ? orbits.push(`${counted(size, 'state')} with ${words.countsInOneLine(state, families)}`) - 1
+          ? orbits.push(
+              `${counted(size, 'state')} ${symmetry.ids ? 'such as one with' : 'with'} ${words.countsInOneLine(state, families)}`,
+            ) - 1
           : undefined;
       }),
     })),
@@ -47,7 +49,7 @@ export function quotientLook(
   { states, isWhole }: Excerpt,
   words: StateWords,
   reduced: Stepper,
-  symmetry: Symmetry,
+  symmetry: CircuitSymmetry,
 ): Look {
   const families = familiesOf(symmetry);
   const hasSymmetry = symmetry.order > 1n;
@@ -73,6 +75,7 @@ export function quotientLook(
     notes: hasSymmetry
       ? [
           extent,
+          ...(symmetry.ids ? ['The ids in a label are those of one state of its orbit.'] : []),
           ...(isAmbiguous.includes(true)
             ? ['Where orbits have the same counts, each is labelled by one of its states.']
             : []),
@@ -82,6 +85,6 @@ export function quotientLook(
 }
 
 /** The orbits of the instances that have several states. */
-function familiesOf({ group, netlist, isStateful }: Symmetry): number[][] {
+function familiesOf({ group, netlist, isStateful }: CircuitSymmetry): number[][] {
   return orbitsOf(group, netlist.instances.length).filter(orbit => isStateful(orbit[0]));
 }

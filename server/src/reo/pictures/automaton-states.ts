@@ -16,7 +16,11 @@ export class StateWords {
   readonly names: readonly string[];
   private readonly texts = new Map<Component, Map<number, { full: string; brief: string }>>();
 
-  constructor(private readonly builder: QuotientBuilder) {
+  /** With `hasIds`, the copies of an orbit do not give the same number to states that look the same. */
+  constructor(
+    private readonly builder: QuotientBuilder,
+    private readonly hasIds: boolean = false,
+  ) {
     const { instances } = builder.netlist;
     this.names = instances.map(instanceName);
     this.shown = range(instances.length).filter(instance => instances[instance].component.variables.length > 0);
@@ -87,9 +91,11 @@ export class StateWords {
       if (orbit.length === 1) return { heading: `${this.names[first]}: `, items: [this.brief(first, state)] };
       const name = byStem.get(stems[at])!.length === 1 ? stems[at] : this.shortNames(orbit);
       // Copies that behave alike may name their states differently, so the first speaks for all.
-      const items = [...groupBy(orbit, instance => state[instance])]
-        .sort(([a], [b]) => a - b)
-        .map(([own, { length }]) => `${formatCount(length)} × ${bracketed(this.textsOf(first, own).brief)}`);
+      const textOf = (instance: number): string => this.textsOf(this.hasIds ? instance : first, state[instance]).brief;
+      const sorted = orbit.toSorted((a, b) => state[a] - state[b]);
+      const items = [...groupBy(sorted, textOf)].map(
+        ([text, { length }]) => `${formatCount(length)} × ${bracketed(text)}`,
+      );
       return { heading: orbits.length === 1 ? '' : `${name}: `, items };
     });
   }

@@ -26,7 +26,7 @@ export function drawAutomaton(
   subject: Subject,
   view: 'automaton' | 'quotient',
 ): Pick<Picture, 'figure' | 'notes'> {
-  const symmetry = run.symmetryOf(session, subject).anonymous;
+  const symmetry = run.symmetryOf(session, subject);
   const builder = new QuotientBuilder(symmetry.netlist, 'exact', run.budget);
   const reduced = new Stepper(builder, symmetry);
   const excerpt = excerptOf(view === 'quotient' ? reduced : new Stepper(builder), WHOLE, PART);
@@ -36,7 +36,7 @@ export function drawAutomaton(
       : `The initial states of ${subject.label} are too many to list.`;
     return { notes: [reason] };
   }
-  const words = new StateWords(builder);
+  const words = new StateWords(builder, symmetry.ids !== undefined);
   const look = (view === 'quotient' ? quotientLook : unreducedLook)(excerpt, words, reduced, symmetry);
   const ids = idsOf(excerpt, words);
   const spans = [(subject.definition.prototype?.declaration ?? subject.declaration).name.span];

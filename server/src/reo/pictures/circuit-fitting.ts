@@ -45,7 +45,7 @@ export function fit(symmetry: Groups, request: PictureRequest, odd: readonly num
   }
   if (folding.hasRing)
     notes.push(
-      'Copies that are not freely interchangeable, as in a ring, are folded by orbit: a link to a neighbour is drawn to the same copy.',
+      'Copies that are wired to one another, as in a ring or a mesh, are folded by orbit: a link to a neighbour is drawn to the same copy.',
     );
   if (folding.glue.size > 0)
     notes.push(

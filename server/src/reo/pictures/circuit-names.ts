@@ -5,6 +5,7 @@ import { listed, namesInBrief } from '../../core/wording.js';
 import type { Subject } from '../analysis/built-model.js';
 import { endsOfNode, type Layout } from '../analysis/circuit/layout.js';
 import type { NetNode, Placement } from '../analysis/circuit/netlist.js';
+import { textOfValue, type Prototype } from '../analysis/values/value.js';
 import { pathTo } from './circuit-regions.js';
 
 const INDEX = /(\[-?\d+\])/;
@@ -22,6 +23,16 @@ export function commonName(names: readonly string[]): string {
     return first.map((piece, at) => (others.every(other => other[at] === piece) ? piece : '[*]')).join('');
   });
   return listed(starred, 2);
+}
+
+/** `Client<*>`: one type for several, with a star for each argument in which they differ. */
+export function commonTypes(prototypes: readonly Prototype[]): string[] {
+  return [...groupBy(prototypes, ({ declaration }) => declaration).values()].map(([first, ...others]) => {
+    const given = first.arguments
+      .map(textOfValue)
+      .map((text, at) => (others.every(other => textOfValue(other.arguments[at]) === text) ? text : '*'));
+    return given.includes('*') ? `${first.declaration.name.text}<${given.join(', ')}>` : textOfValue(first);
+  });
 }
 
 export function inBrief(names: readonly string[], most: number = 4): string {

@@ -1,11 +1,8 @@
 // The instances and nodes that the hints on near misses are about.
-import { getOrAdd, groupBy, range } from '../../core/collections.js';
-import type { Budget } from '../../core/budget.js';
+import { groupBy, range } from '../../core/collections.js';
 import { spanKey, type Span } from '../../core/text.js';
 import { nearMissDiagnostic, witnessDiagnostics } from '../advice/symmetry-diagnostics.js';
 import type { Subject } from '../analysis/built-model.js';
-import type { Definition, Layout } from '../analysis/circuit/layout.js';
-import { findNearMisses, type NearMiss } from '../analysis/near-miss/find.js';
 import type { Groups } from '../analysis/symmetry/detect.js';
 import type { Session } from '../session.js';
 
@@ -15,16 +12,15 @@ export interface Oddity {
 }
 
 /** By vertex. A sub-circuit that is blamed as a whole passes the blame to all its instances. */
-export function odditiesOf(session: Session, subject: Subject, symmetry: Groups, budget: Budget): Map<number, Oddity> {
+export function odditiesOf(session: Session, subject: Subject, symmetry: Groups): Map<number, Oddity> {
   const { instances, nodes, placements } = symmetry.netlist;
   const oddities = new Map<number, Oddity>();
   const hinted = new Set(session.circuits.flatMap(own => (own.declaration.kind === 'circuit' ? [own.definition] : [])));
-  const found = new Map<Definition, NearMiss[]>();
   const nodesIn = groupBy(nodes.keys(), node => nodes[node].home);
   for (const [parent, children] of groupBy(placements, placement => placement.parent)) {
     const layout = parent?.part.definition ?? subject.definition;
     if (layout.kind !== 'layout' || !hinted.has(layout)) continue;
-    for (const nearMiss of getOrAdd(found, layout, () => nearMissesOf(session, subject, layout, budget))) {
+    for (const nearMiss of session.nearMissesOf({ ...subject, definition: layout })) {
       const { parts, span } = nearMiss.suspicion;
       const oddity = { message: nearMissDiagnostic(nearMiss).message, span };
       // Of the parts that a hint mentions, those on its line are the odd ones.
@@ -42,18 +38,4 @@ export function odditiesOf(session: Session, subject: Subject, symmetry: Groups,
       oddities.set(symmetry.witnesses[at].instance, hint),
     );
   return oddities;
-}
-
-function nearMissesOf(session: Session, subject: Subject, layout: Layout, budget: Budget): NearMiss[] {
-  const symmetryOf = (definition: Layout): Groups => session.symmetryOf({ ...subject, definition });
-  return findNearMisses(
-    layout,
-    symmetryOf(layout),
-    session.reading.snapshot,
-    edits => {
-      const repaired = session.rebuild(edits)?.counterpartOf(layout);
-      return repaired && [repaired, symmetryOf(repaired)];
-    },
-    budget,
-  );
 }

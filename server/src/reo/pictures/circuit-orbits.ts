@@ -3,8 +3,8 @@ import { formatCount } from '../../core/wording.js';
 import { orbitSets } from '../../groups/group.js';
 import { instanceName, placementName, type Placement } from '../analysis/circuit/netlist.js';
 import { placementOrbits, type Groups } from '../analysis/symmetry/detect.js';
-import { textOfValue } from '../analysis/values/value.js';
-import { commonName, inBrief } from './circuit-names.js';
+import type { Prototype } from '../analysis/values/value.js';
+import { commonName, commonTypes, inBrief } from './circuit-names.js';
 
 /** The orbits with exported nodes fixed, and with them free to change places. */
 interface Orbits {
@@ -16,7 +16,8 @@ interface Orbits {
 interface Member {
   readonly name: string;
   readonly isNamed: boolean;
-  readonly type: string;
+  /** None for a link. */
+  readonly prototype?: Prototype;
   /** Tells apart the orbits of parts that have no names. */
   readonly place: string;
 }
@@ -50,7 +51,7 @@ export class OrbitLegend {
       return {
         name: instanceName(instances[member]),
         isNamed: instances[member].placement?.part.variable !== undefined,
-        type: prototype ? textOfValue(prototype) : 'SYNC',
+        prototype,
         place: this.placeOf(instances[member].nodes),
       };
     });
@@ -62,7 +63,7 @@ export class OrbitLegend {
       return {
         name: placementName(placement),
         isNamed: placement.part.variable !== undefined,
-        type: textOfValue(placement.part.prototype),
+        prototype: placement.part.prototype,
         place: this.placeOf(placement.endNodes ?? []),
       };
     });
@@ -89,7 +90,11 @@ export class OrbitLegend {
     return getOrAdd(this.numbers, orbit, () => {
       const described = orbit.map(describe);
       const names = described.map(({ name }) => name);
-      const types = inBrief(unique(described.map(({ type }) => type)), 2);
+      const prototypes = described.flatMap(({ prototype }) => prototype ?? []);
+      const types = inBrief(
+        unique([...commonTypes(prototypes), ...(prototypes.length < orbit.length ? ['SYNC'] : [])]),
+        2,
+      );
       const brief = inBrief(names, 2);
       const named = described.some(({ isNamed }) => !isNamed)
         ? described[0].place

@@ -4,9 +4,8 @@ import type { Mark, Shape } from '../../core/picture.js';
 import { counted, formatCount, listed } from '../../core/wording.js';
 import type { Subject } from '../analysis/built-model.js';
 import { instanceName, placementName, type Netlist, type Placement } from '../analysis/circuit/netlist.js';
-import { textOfValue } from '../analysis/values/value.js';
 import type { Folding } from './circuit-folding.js';
-import { commonName, inBrief, nameWithin, spansOfNode, spansOfPart } from './circuit-names.js';
+import { commonName, commonTypes, inBrief, nameWithin, spansOfNode, spansOfPart } from './circuit-names.js';
 import type { OrbitLegend } from './circuit-orbits.js';
 import { pathTo, type Nest, type Region } from './circuit-regions.js';
 
@@ -34,7 +33,9 @@ export class CircuitWords {
   instance(vertex: number, nest: Nest): Words {
     const members = this.folding.members.get(vertex)!.map(member => this.netlist.instances[member]);
     const { component, placement, feeds } = this.netlist.instances[vertex];
-    const type = component.prototype ? textOfValue(component.prototype) : 'SYNC';
+    const [type] = component.prototype
+      ? commonTypes([component.prototype, ...members.flatMap(own => own.component.prototype ?? [])])
+      : ['SYNC'];
     return {
       label: this.labelOf(
         members.flatMap(member => member.placement ?? []),
@@ -55,7 +56,7 @@ export class CircuitWords {
     const own = new Set(instances);
     const mates = total === 1 ? [] : this.legend.matesOf(placement!);
     const members = unique([placement!, ...mates.filter(mate => own.has(standIn[mate.firstInstance]))]);
-    const type = textOfValue(placement!.part.prototype);
+    const [type] = commonTypes(members.map(({ part }) => part.prototype));
     return {
       label: this.labelOf(members, type, outer),
       description: `${inBrief(members.map(placementName))}: the circuit ${type}, of ${counted(instances.length, 'instance')}.`,

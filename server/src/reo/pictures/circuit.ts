@@ -25,7 +25,7 @@ export function drawCircuit(
   else if (run.options.useSymmetry) {
     if (!symmetry.complete)
       notes.push('The search for symmetry was cut short. Any orbits shown are proved, but there may be more.');
-    const found = attempt(() => odditiesOf(session, subject, symmetry, run.budget));
+    const found = attempt(() => odditiesOf(session, subject, symmetry));
     if (found.kind === 'result') oddities = found.value;
     else notes.push(`No near misses are shown, because ${found.reason}.`);
   }

@@ -4,7 +4,7 @@ import type { Moment, Option, Walk } from '../../core/picture.js';
 import type { QuotientBuilder } from '../analysis/states/quotient-builder.js';
 import { Stepper, type ConcreteStep } from '../analysis/states/stepper.js';
 import type { ConcreteState } from '../analysis/symbolic/unit.js';
-import type { Symmetry } from '../analysis/symmetry/detect.js';
+import type { CircuitSymmetry } from '../analysis/symmetry/find.js';
 import { cutTo } from './automaton-states.js';
 import { DEADLOCK, type Narrator } from './walk-moments.js';
 
@@ -29,7 +29,7 @@ export class Simulation {
 
   constructor(
     builder: QuotientBuilder,
-    private readonly symmetry: Symmetry,
+    private readonly symmetry: CircuitSymmetry,
     private readonly narrator: Narrator,
   ) {
     this.plain = new Stepper(builder);

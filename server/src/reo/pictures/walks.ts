@@ -30,7 +30,7 @@ export function walkOf(
   marks: CircuitMarks,
 ): Walk | undefined {
   if (id === SIMULATE.id) {
-    const symmetry = run.symmetryOf(session, subject).anonymous;
+    const symmetry = run.symmetryOf(session, subject);
     const builder = new QuotientBuilder(symmetry.netlist, 'exact', run.budget);
     const narrator = new Narrator(builder, session.model!.globals.dataType(), marks);
     return {

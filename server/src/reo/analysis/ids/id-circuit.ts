@@ -10,7 +10,7 @@ import { MOST_LISTED_VALUES, valueCountOf, valuesIn } from '../rules/rule.js';
 import { firstCellsOf, type RuleCircuit } from '../rules/rule-circuit.js';
 import type { RuleModule } from '../rules/rule-module.js';
 import type { Globals } from '../values/globals.js';
-import type { Bounds, Type } from '../values/types.js';
+import { typeText, type Bounds, type Type } from '../values/types.js';
 import {
   cellCodingsOf,
   codingOf,
@@ -21,7 +21,8 @@ import {
   type KindOf,
 } from './coding.js';
 import { isPrivate, moduleTreeOf, type ModuleTree } from './module-tree.js';
-import { slotsIn, slotsOf, type ModuleSlots } from './slots.js';
+import { slotsOf } from './slot-inference.js';
+import { slotsIn, type ModuleSlots } from './slots.js';
 
 export interface CircuitKind extends Kind {
   /** It is no datum and no index, but only the value of some variables of one instance. */
@@ -50,9 +51,14 @@ export class SlotKinds {
   ) {
     const { joined } = this;
     const inferred = new Map<Component, ModuleSlots>();
+    const byOutline = new Map<string, ModuleSlots>();
     this.dataType = globals.dataType();
     this.slots = netlist.instances.map(({ component }) =>
-      getOrAdd(inferred, component, () => slotsOf(component, this.dataType, globals.program.declarations)),
+      getOrAdd(inferred, component, () =>
+        getOrAdd(byOutline, outlineOf(component), () =>
+          slotsOf(component, this.dataType, globals.program.declarations),
+        ),
+      ),
     );
     const atNodes = new Map<number, number[]>();
     this.slots.forEach(({ leaders, data }, instance) => {
@@ -100,6 +106,12 @@ export class SlotKinds {
     for (const [kind, bounds] of ranges)
       if (!used.has(kind) || valueCountOf(bounds) < 2 || valueCountOf(bounds) > MOST_LISTED_VALUES) ranges.delete(kind);
   }
+}
+
+/** All that the slots depend on. The copies of a module differ in their ids, but seldom in this. */
+function outlineOf({ prototype, variables, ends }: Component): string {
+  const members = [variables.map(({ name, type }) => `${name} ${typeText(type)}`), ends.map(({ name }) => name)];
+  return JSON.stringify([prototype?.declaration.id, members]);
 }
 
 /** Its points are the instances, then the nodes, then each kind followed by its values. */

@@ -1,14 +1,15 @@
 import { attempt, type Budget } from '../../../core/budget.js';
 import { range } from '../../../core/collections.js';
-import { canonicaliserOf, type Canonicaliser } from '../../../groups/canonical.js';
 import { SILENT, type Move } from '../automaton.js';
 import type { ModuleAutomaton } from '../module/module-automaton.js';
 import type { ConcreteState } from '../symbolic/unit.js';
-import type { Symmetry } from '../symmetry/detect.js';
+import type { Groups } from '../symmetry/detect.js';
+import type { CircuitSymmetry } from '../symmetry/find.js';
 import { plugsOf } from './assembly.js';
 import type { QuotientBuilder } from './quotient-builder.js';
+import { anonymousOrbits, orbitsWithIds, type StateOrbits } from './state-orbits.js';
 import { StepSearch, type FoundStep, type Plug } from './step-search.js';
-import { poolCopiesOf, twinsIn } from './twins.js';
+import { byInstance, type TwinPair } from './twins.js';
 
 export interface ConcreteStep extends FoundStep {
   /** A datum, SILENT or ANY_DATUM for each exported node. */
@@ -26,33 +27,28 @@ const WORK_FOR_INITIAL_STATES = 1_000_000;
 export class Stepper {
   private readonly automata: readonly ModuleAutomaton[];
   private readonly plugs: readonly (readonly Plug[])[];
-  private readonly pools: readonly (readonly Int32Array[])[];
-  private readonly canonicaliser: Canonicaliser;
+  private readonly orbits: StateOrbits;
   private search?: StepSearch;
 
   constructor(
     private readonly builder: QuotientBuilder,
-    symmetry?: Symmetry,
+    symmetry?: Groups & Pick<CircuitSymmetry, 'ids'>,
   ) {
     const { netlist, budget } = builder;
     this.automata = netlist.instances.map((_, instance) => builder.automatonOf(instance));
     this.plugs = plugsOf(netlist);
-    // Skipping a copy in the middle of a search needs a swap that maps the glue too.
-    this.pools = poolCopiesOf(symmetry?.structural ?? []);
-    this.canonicaliser = canonicaliserOf(
-      symmetry?.group ?? [],
-      vertex => (symmetry?.isStateful(vertex) ? vertex : undefined),
-      budget,
-    );
+    this.orbits = symmetry?.ids
+      ? orbitsWithIds(symmetry.ids, this.automata, budget)
+      : anonymousOrbits(symmetry, budget);
   }
 
   /** Equal for the states of one orbit, and for no others. */
   orbitKey(state: ConcreteState): string {
-    return this.representative(state).join();
+    return this.orbits.keyOf(state);
   }
 
   orbitSize(state: ConcreteState): bigint {
-    return this.canonicaliser.orbitSize(this.representative(state));
+    return this.orbits.sizeOf(state);
   }
 
   /** One of each orbit, and no more than `most`. */
@@ -64,7 +60,7 @@ export class Stepper {
       const first = options.map(own => own[0]);
       found.set(this.orbitKey(first), first);
       for (const state of found.values()) {
-        const twins = twinsIn(state, this.pools);
+        const twins = this.twinsIn(state);
         for (const instance of range(state.length).filter(own => !twins.has(own))) {
           for (const option of options[instance].filter(own => own !== state[instance])) {
             budget.tick(this.workPerStep);
@@ -127,12 +123,12 @@ export class Stepper {
   }
 
   private get workPerStep(): number {
-    return 8 + ((this.automata.length + this.canonicaliser.cost) >> 1);
+    return 8 + ((this.automata.length + this.orbits.cost) >> 1);
   }
 
   /** An instance is spare while neither its copy nor an earlier twin has a part in the step: the twin can stand in. */
   private spareTest(state: ConcreteState, search: StepSearch, budget: Budget): (instance: number) => boolean {
-    const twins = twinsIn(state, this.pools);
+    const twins = this.twinsIn(state);
     const fires = (node: number): boolean => (search.data[node] ?? SILENT) !== SILENT;
     const isIdle = (copy: Int32Array): boolean => {
       budget.tick(copy.length / 32);
@@ -145,10 +141,8 @@ export class Stepper {
       !this.plugs[instance].some(({ node, role }) => role === 'reads with all' && fires(node));
   }
 
-  private representative(state: ConcreteState): Int32Array {
-    const vector = Int32Array.from(state);
-    this.canonicaliser.canonicalise(vector);
-    return vector;
+  private twinsIn(state: ConcreteState): Map<number, TwinPair[]> {
+    return byInstance(this.orbits.twinPairsIn(state), state.length);
   }
 
   private finishes(work: number, list: (budget: Budget) => boolean): boolean {

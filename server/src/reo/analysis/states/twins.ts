@@ -14,18 +14,19 @@ export function poolCopiesOf(group: Group): (readonly Int32Array[])[] {
   );
 }
 
-/** By instance, the swaps that leave the state as it is and take the instance to an earlier copy. */
-export function twinsIn(state: ConcreteState, pools: readonly (readonly Int32Array[])[]): Map<number, TwinPair[]> {
-  const twins = new Map<number, TwinPair[]>();
-  const isInstance = (vertex: number): boolean => vertex < state.length;
+/** The swaps of copies in equal states, for a group that renames nothing in them. */
+export function twinPairsIn(state: ConcreteState, pools: readonly (readonly Int32Array[])[]): TwinPair[] {
   const keyOf = (copy: Int32Array): string =>
-    copy.reduce((key, vertex) => (isInstance(vertex) ? `${key} ${state[vertex]}` : key), '');
-  for (const copies of pools) {
-    for (const alike of groupBy(copies, keyOf).values()) {
-      for (let at = 1; at < alike.length; at++)
-        for (const vertex of alike[at])
-          if (isInstance(vertex)) getOrAdd(twins, vertex, () => []).push([alike[at], alike[at - 1]]);
-    }
-  }
+    copy.reduce((key, vertex) => (vertex < state.length ? `${key} ${state[vertex]}` : key), '');
+  return pools
+    .flatMap(copies => [...groupBy(copies, keyOf).values()])
+    .flatMap(alike => alike.slice(1).map((copy, at): TwinPair => [copy, alike[at]]));
+}
+
+/** By instance, the swaps that take it to an earlier copy. */
+export function byInstance(pairs: readonly TwinPair[], instanceCount: number): Map<number, TwinPair[]> {
+  const twins = new Map<number, TwinPair[]>();
+  for (const pair of pairs)
+    for (const vertex of pair[0]) if (vertex < instanceCount) getOrAdd(twins, vertex, () => []).push(pair);
   return twins;
 }

@@ -53,6 +53,39 @@ export function findSymmetry(
   };
 }
 
+/** The symmetries of the steps alone, as groups to show. None unless they are more than those that keep the start. */
+export function findSymmetryOfSteps(
+  symmetry: CircuitSymmetry,
+  globals: Globals,
+  budget: Budget,
+): CircuitSymmetry | undefined {
+  const { anonymous, orderWithInterface } = symmetry;
+  if (isLargest(orderWithInterface, symmetry)) return undefined;
+  const search = idSearchOf(anonymous, globals, budget);
+  if (search.kind !== 'result') return undefined;
+  const ids = search.value.groupFor({ keepsStart: false, keepsFlow: false }, budget);
+  if (ids.order <= orderWithInterface) return undefined;
+  const { group, order, complete } = ids;
+  return {
+    ...symmetry,
+    ids,
+    idsWithInterface: ids,
+    group,
+    order,
+    complete,
+    groupWithInterface: group,
+    orderWithInterface: order,
+    structural: group,
+    behavioural: new Set(),
+    witnesses: [],
+  };
+}
+
+/** Whether no edit of the rules could give a larger group. */
+export function isLargest(order: bigint, symmetry: Groups): boolean {
+  return order >= largestOrder(symmetry);
+}
+
 export function withoutSymmetry(netlist: Netlist): CircuitSymmetry {
   const anonymous = noSymmetry(netlist);
   return { ...anonymous, anonymous };
@@ -89,7 +122,7 @@ function idGroupsOf(search: IdSearch, { netlist, complete }: Symmetry, budget: B
 }
 
 /** Instances can change places only if they have as many ports and variables. */
-function largestOrder({ netlist: { instances }, isStateful }: Symmetry): bigint {
+function largestOrder({ netlist: { instances }, isStateful }: Groups): bigint {
   const alike = groupBy(range(instances.length).filter(isStateful), instance => {
     const { ends, scalars } = instances[instance].component;
     return `${ends.filter(({ direction }) => direction === 'sink').length} ${ends.length} ${scalars.map(({ low, high }) => high - low).join()}`;
