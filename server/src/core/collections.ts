@@ -55,15 +55,25 @@ export class Numbering<K> {
 /** Keeps the most recently used entries. */
 export class RecentCache<K, V> {
   private readonly entries = new Map<K, V>();
+  private weight = 0;
 
-  constructor(private readonly capacity: number) {}
+  constructor(
+    private readonly capacity: number,
+    private readonly weightOf: (value: V) => number = () => 1,
+  ) {}
 
   get(key: K, create: () => V): V {
     const value = this.entries.get(key) ?? create();
-    this.entries.delete(key);
+    this.remove(key);
     this.entries.set(key, value);
-    if (this.entries.size > this.capacity) this.entries.delete(this.entries.keys().next().value!);
+    this.weight += this.weightOf(value);
+    while (this.weight > this.capacity) this.remove(this.entries.keys().next().value!);
     return value;
+  }
+
+  private remove(key: K): void {
+    if (this.entries.has(key)) this.weight -= this.weightOf(this.entries.get(key)!);
+    this.entries.delete(key);
   }
 }
 

@@ -40,11 +40,15 @@ export function suspectsIn(circuit: IdCircuit, globals: Globals, snapshot: Snaps
   const { instances } = circuit.netlist;
   const keys = new Map<CircuitKind, string>();
   const byModule = groupBy(range(instances.length), instance => instances[instance].component.prototype?.declaration);
-  const suspects = [...byModule].flatMap(([module, copies]) =>
+  const readers = [...byModule].flatMap(([module, copies]) =>
     module?.kind === 'module' && !module.isLibrary
-      ? new ModuleReader(circuit, module, copies, keys, globals, snapshot).suspects()
+      ? [new ModuleReader(circuit, module, copies, keys, globals, snapshot)]
       : [],
   );
+  const naming = new Set(readers.flatMap(reader => reader.namingKinds()));
+  const suspects = readers
+    .flatMap(reader => reader.suspects())
+    .filter(({ kind }) => !kind.home || naming.has(kind.key));
   return [...groupBy(suspects, ({ span, value }) => `${spanKey(span)} ${value}`).values()].map(([first]) => first);
 }
 
@@ -61,6 +65,17 @@ class ModuleReader {
     private readonly snapshot: Snapshot,
   ) {
     this.meetings = circuit.instances[copies[0]].slots.meetings;
+  }
+
+  /** A copy gets its id as an argument or as its place in an array. Message tags come neither way. */
+  namingKinds(): string[] {
+    const { slots } = this.circuit.instances[this.copies[0]].slots;
+    const indices = range(slots.length).filter(slot => slots[slot].role === 'index');
+    const given = this.meetings.filter(({ operands }) =>
+      operands.some(({ expression }) => parameterIn(expression, this.module) >= 0),
+    );
+    const met = given.flatMap(({ operands }) => operands.flatMap(({ slot }) => slot ?? []));
+    return [...indices, ...met].flatMap(slot => this.kindAt(slot)?.key ?? []);
   }
 
   suspects(): Suspect[] {

@@ -20,7 +20,7 @@ import {
   type Kind,
   type KindOf,
 } from './coding.js';
-import { isPrivate, moduleTreeOf, type ModuleTree } from './module-tree.js';
+import { isPrivate, moduleTreeOf, withoutRigidKinds, type ModuleKinds, type ModuleTree } from './module-tree.js';
 import { slotsOf } from './slot-inference.js';
 import { slotsIn, type ModuleSlots } from './slots.js';
 
@@ -131,13 +131,18 @@ export class IdCircuit implements RuleCircuit {
     [this.netlist, this.dataType] = [netlist, dataType];
     const kinds = new Map<number, CircuitKind>();
     const trees = new Map<Component, Map<string, ModuleTree>>();
+    const kept = new Map<ModuleSlots, Map<string, ModuleKinds>>();
     let point = netlist.instances.length + netlist.nodes.length;
     this.instances = netlist.instances.map(({ component }, instance) => {
       const [slots, ranges] = [slotKinds.slots[instance], slotKinds.rangesOf(instance)];
       const known = getOrAdd(trees, component, () => new Map<string, ModuleTree>());
-      const tree = getOrAdd(known, JSON.stringify([...ranges]), () =>
-        moduleTreeOf(component, { slots, ranges, dataType }, budget),
-      );
+      const key = JSON.stringify([...ranges]);
+      const tree = getOrAdd(known, key, () => {
+        // The first copy of a module decides for all, since only trees with the same kinds can map onto each other.
+        const ofModule = getOrAdd(kept, slots, () => new Map<string, ModuleKinds>());
+        const given = getOrAdd(ofModule, key, () => withoutRigidKinds(component, { slots, ranges, dataType }, budget));
+        return moduleTreeOf(component, given, budget);
+      });
       const own = [...tree.kinds].map(([leader, kind]): [Kind, CircuitKind] => [
         kind,
         getOrAdd(kinds, slotKinds.kindOf(instance, leader), () => {

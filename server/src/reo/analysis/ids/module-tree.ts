@@ -40,9 +40,23 @@ export interface ModuleKinds {
 }
 
 const recent = new RecentCache<string, ModuleTree>(1024);
+const recentRigid = new RecentCache<string, number[]>(1024);
+
+/** The ranges without those of phases and counters, which are no ids unless two of their values look alike. */
+export function withoutRigidKinds(component: Component, given: ModuleKinds, budget: Budget): ModuleKinds {
+  const optional = [...given.ranges.keys()].filter(leader => isPrivate(given.slots, leader));
+  if (optional.length === 0) return given;
+  const rigid = recentRigid.get(keyOf(component, given), () =>
+    new TreeWriter(component, given, false, budget).rigidAmong(optional),
+  );
+  return { ...given, ranges: new Map([...given.ranges].filter(([leader]) => !rigid.includes(leader))) };
+}
 
 export function moduleTreeOf(component: Component, given: ModuleKinds, budget: Budget): ModuleTree {
-  const { slots, ranges, dataType } = given;
+  return recent.get(keyOf(component, given), () => new TreeWriter(component, given, true, budget).result());
+}
+
+function keyOf(component: Component, { slots, ranges, dataType }: ModuleKinds): string {
   const outline = [
     component.variables.map(({ type }) => typeText(type)),
     component.ends.map(({ name }) => stemOf(name)),
@@ -51,13 +65,7 @@ export function moduleTreeOf(component: Component, given: ModuleKinds, budget: B
     slots.slots.map(({ role }) => role),
     [...ranges],
   ];
-  return recent.get(`${JSON.stringify(outline)} ${component.key}`, () => {
-    // A phase or a counter is most of a module's state. Unless two of its values look alike, it is no id.
-    const optional = [...ranges.keys()].filter(leader => isPrivate(slots, leader));
-    const rigid = optional.length > 0 ? new TreeWriter(component, given, false, budget).rigidAmong(optional) : [];
-    const kept = new Map([...ranges].filter(([leader]) => !rigid.includes(leader)));
-    return new TreeWriter(component, { ...given, ranges: kept }, true, budget).result();
-  });
+  return `${JSON.stringify(outline)} ${component.key}`;
 }
 
 /** Whether the kind neither passes through a port nor picks from an array. */

@@ -28,8 +28,11 @@ export interface Behaviour {
 }
 
 const MOST_ROWS_WRITTEN_OUT = 20_000;
-// Modules seldom change between two keystrokes.
-const recent = new RecentCache<string, Behaviour>(128);
+const LONGEST_SMALL_KEY = 2000;
+// Modules seldom change between two keystrokes. Each id makes a module of its own, so there is room for many small ones.
+const recent = new RecentCache<string, Behaviour>(2048, ({ isTabulated, key }) =>
+  isTabulated && key.length <= LONGEST_SMALL_KEY ? 1 : 16,
+);
 // A key that is forgotten gets a new id, which can hide a symmetry but never make one up.
 const ids = new RecentCache<string, number>(4096);
 let idCount = 0;

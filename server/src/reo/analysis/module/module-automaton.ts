@@ -2,19 +2,26 @@ import type { Budget } from '../../../core/budget.js';
 import { compareSequences, range } from '../../../core/collections.js';
 import { ANY_DATUM, distinctMoves, MoveCache, SILENT, type Automaton, type Move } from '../automaton.js';
 import { SequenceTable } from '../states/sequence-table.js';
-import { and, equal, FALSE, or, variable, variablesOf, type Term } from '../values/terms.js';
+import { and, equal, FALSE, isConstant, or, variable, variablesOf, type Term } from '../values/terms.js';
 import { Box } from './box.js';
 import type { CompiledTransition, Dynamics } from './component.js';
 import { Constraints } from './constraints.js';
+import { FlowTable } from './flow-table.js';
 
 /** Told what becomes of each transition whose guard holds. `brokenRange` is -1 if the step is taken. */
 export type Observer = (transition: number, brokenRange: number, state: number) => void;
+
+/** A module with fewer states than this would not earn back the cost of listing its flows. */
+const SOLUTIONS_BEFORE_LISTING = 8;
 
 /** The choices and flows with which one transition can be taken. */
 export class TransitionSolver {
   /** By port: whether the transition reads its datum. If not, any datum will do, and none is listed. */
   readonly readsDatum: boolean[];
   private readonly constraints: Constraints;
+  private readonly listFlows?: () => FlowTable | undefined;
+  private flows?: FlowTable;
+  private callCount = 0;
 
   /** With `isStateUnknown`, the state is searched for too, within the intervals that the box has. */
   constructor(
@@ -40,9 +47,22 @@ export class TransitionSolver {
     const state = isStateUnknown ? range(scalars.length).filter(index => read.has(index)) : [];
     const condition = and([transition.guard, ...silentHasNoDatum, ...(extraCondition ? [extraCondition] : [])]);
     this.constraints = new Constraints(condition, [...state, ...choices, ...fires, ...data]);
+    if (isStateUnknown || !transition.choices.every(({ low, high }) => isConstant(low) && isConstant(high))) return;
+    this.listFlows = () => {
+      const box = boxFor(dynamics);
+      return this.open(box) ? FlowTable.of(condition, [...choices, ...fires, ...data], scalars.length, box) : undefined;
+    };
   }
 
   solve(box: Box, budget: Budget, visit: () => boolean | void): boolean {
+    this.callCount++;
+    if (this.callCount === SOLUTIONS_BEFORE_LISTING) this.flows = this.listFlows?.();
+    if (this.flows) return this.flows.solve(box, budget, visit);
+    return this.open(box) && this.constraints.solve(box, budget, visit);
+  }
+
+  /** Gives the flow and the choices their whole ranges. False if a choice has none. */
+  private open(box: Box): boolean {
     const { scalars, ends, dataCount } = this.dynamics;
     for (let port = 0; port < ends.length; port++) {
       box.set(scalars.length + port, 0, 1);
@@ -54,7 +74,7 @@ export class TransitionSolver {
       if (low > box.high) return false;
       box.set(scalars.length + 2 * ends.length + at, low, box.high);
     }
-    return this.constraints.solve(box, budget, visit);
+    return true;
   }
 }
 
