@@ -16,6 +16,7 @@ export class Sifter {
   /** The nodes of the level that is moving down, by their children. Made anew for each swap. */
   private table = new Int32Array(0);
   private tableMask = 0;
+  private visitedNodes = 0;
 
   constructor(
     private readonly store: Store,
@@ -62,6 +63,8 @@ export class Sifter {
       at += step;
       level += step * passed;
       if (store.used < bestSize) [best, bestSize] = [at, store.used];
+      store.budget.report(this.visitedNodes >> 2);
+      this.visitedNodes = 0;
       store.budget.check();
     };
     for (const step of from > groups.length / 2 ? [1, -1] : [-1, 1]) {
@@ -85,6 +88,7 @@ export class Sifter {
     order[level] = lower;
     order[level + 1] = upper;
     if (members[lower].length === 0) return;
+    this.visitedNodes += members[upper].length + members[lower].length;
     const staying: number[] = [];
     const rising: number[] = [];
     for (const node of members[upper]) {

@@ -58,12 +58,15 @@ export class Budget {
     if ((this.ticksLeft -= work) > 0) return;
     const done = TICKS_PER_CHECK - this.ticksLeft;
     this.ticksLeft = TICKS_PER_CHECK;
-    this.limits.onWork?.(done);
-    for (let outer = this.parent; outer; outer = outer.parent) {
-      outer.workLeft -= done;
-      outer.limits.onWork?.(done);
-    }
+    for (let outer = this.parent; outer; outer = outer.parent) outer.workLeft -= done;
+    this.report(done);
     this.check();
+  }
+
+  /** Tells those who watch of work that no limit on work counts, such as tidying up. */
+  report(work: number): void {
+    this.limits.onWork?.(work);
+    this.parent?.report(work);
   }
 
   check(): void {

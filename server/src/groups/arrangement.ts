@@ -91,9 +91,15 @@ export class Arrangement {
     this.positions[point] = position;
   }
 
+  /** The cell that one becomes when its points are moved. */
+  cellAt(cell: number, imageOf: (point: number) => number): number {
+    const { base, points, strides } = this.addresses[cell];
+    return points.reduce((place, point, at) => place + strides[at] * this.ranks[imageOf(point)], base);
+  }
+
   valueAt(vector: Int32Array, cell: number): number {
-    const [value, digits] = [vector[this.sourceOf(cell)], this.values[cell]];
-    return digits ? this.renamed(value, this.sourceOf(cell)) : value;
+    const source = this.sourceOf(cell);
+    return this.values[source] ? this.renamed(vector[source], source) : vector[source];
   }
 
   writeImage(vector: Int32Array, image: Int32Array): void {
@@ -109,7 +115,8 @@ export class Arrangement {
     return numberUnder(this.values[cell]!.of(value), this.ranks, this.positions);
   }
 
-  private sourceOf(cell: number): number {
+  /** The cell whose value goes to this one. */
+  sourceOf(cell: number): number {
     const point = this.points[cell];
     return point < 0
       ? numberUnder(this.addresses[cell], this.ranks, this.sources)

@@ -68,10 +68,7 @@ export class Labelling {
     );
     const room = Math.max(this.arrangement.sources.length, layout.addresses.length);
     [this.keys, this.ranking, this.scratch] = range(3).map(() => new Int32Array(room));
-    const turns = levels.all.map(level =>
-      level.kind === 'cosets' ? (level.transversal.length * level.salts.length) >> 2 : 0,
-    );
-    this.cost = turns.reduce((a, b) => a + b, layout.addresses.length + this.followed.length);
+    this.cost = layout.addresses.length + this.followed.length;
   }
 
   /** Whether the group changes no vector at all. */
@@ -188,7 +185,12 @@ export class Labelling {
 
   private areTwins(level: PoolLevel, first: number, second: number): boolean {
     const { arrangement, scratch, vector } = this;
-    const cells = level.cells[first];
+    const own = level.plainCells[first];
+    const other = level.plainCells[second];
+    for (let at = 0; at < own.length; at++)
+      if (vector[arrangement.sourceOf(own[at])] !== vector[arrangement.sourceOf(other[at])]) return false;
+    const cells = level.linkedCells[first];
+    if (cells.length === 0) return true;
     for (let at = 0; at < cells.length; at++) scratch[at] = arrangement.valueAt(vector, cells[at]);
     this.swap(level, first, second);
     let at = 0;
@@ -199,7 +201,8 @@ export class Labelling {
 
   private swap({ copies }: PoolLevel, first: number, second: number): void {
     const { arrangement } = this;
-    const [a, b] = [copies[first], copies[second]];
+    const a = copies[first];
+    const b = copies[second];
     for (let at = 0; at < a.length; at++) {
       const point = arrangement.sources[a[at]];
       arrangement.put(a[at], arrangement.sources[b[at]]);
@@ -207,22 +210,33 @@ export class Labelling {
     }
   }
 
-  /** The stabiliser cannot change an element's hash, so the cosets with the least are the same for a whole orbit. */
+  /** The stabiliser cannot change the sum of colours on one of its orbits, so the least cosets are the same for like vectors. */
   private turn(level: CosetLevel, index: number): Tie | undefined {
-    const { points, salts, transversal } = level;
-    const { keys, units } = this;
-    for (let at = 0; at < salts.length; at++)
-      keys[at] = this.colouring.colours[units[this.arrangement.sources[points[at]]]];
-    let [least, options] = [Infinity, [] as number[]];
-    for (let coset = 0; coset < transversal.length; coset++) {
-      const element = transversal[coset];
-      let hash = 0;
-      for (let at = 0; at < salts.length; at++) hash = (hash + Math.imul(salts[at], keys[element[at]])) | 0;
-      if (hash < least) [least, options] = [hash, []];
-      if (hash === least) options.push(coset);
+    const { points, orbitEnds, transversal } = level;
+    const { keys, units, ranking } = this;
+    const { colours } = this.colouring;
+    for (let at = orbitEnds[orbitEnds.length - 1] - 1; at >= 0; at--) keys[at] = colours[units[this.sources[points[at]]]];
+    let count = transversal.length;
+    for (let coset = 0; coset < count; coset++) ranking[coset] = coset;
+    let work = 0;
+    for (let orbit = 0, start = 0; count > 1 && orbit < orbitEnds.length; start = orbitEnds[orbit++]) {
+      let least = Infinity;
+      let kept = 0;
+      for (let option = 0; option < count; option++) {
+        const element = transversal[ranking[option]];
+        let sum = 0;
+        for (let at = start; at < orbitEnds[orbit]; at++) sum = (sum + keys[element[at]]) | 0;
+        if (sum < least) kept = 0;
+        if (sum > least) continue;
+        least = sum;
+        ranking[kept++] = ranking[option];
+      }
+      work += count * (orbitEnds[orbit] - start);
+      count = kept;
     }
-    if (options.length > 1) return { level: index, from: 0, options };
-    this.enterCoset(level, options[0]);
+    this.budget.tick(work >> 4);
+    if (count > 1) return { level: index, from: 0, options: [...ranking.subarray(0, count)] };
+    this.enterCoset(level, ranking[0]);
     return undefined;
   }
 

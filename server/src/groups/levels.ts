@@ -1,6 +1,6 @@
 // A group as a sequence of choices: the order of a pool's copies, or one coset of a stabiliser. Outer ones come first.
 import type { Budget } from '../core/budget.js';
-import { range, unique } from '../core/collections.js';
+import { groupBy, range, unique } from '../core/collections.js';
 import type { Arrangement } from './arrangement.js';
 import {
   fewGeneratorsOf,
@@ -12,7 +12,6 @@ import {
   type Group,
   type Pool,
 } from './group.js';
-import { mix } from './hash.js';
 
 export interface PoolLevel {
   readonly kind: 'pool';
@@ -23,15 +22,18 @@ export interface PoolLevel {
   readonly keyPoints: readonly Int32Array[];
   /** Whether its copies have no symmetry of their own. */
   readonly isLeaf: boolean;
-  /** By copy, the cells that swapping it with another may change, but for those of the other. */
-  readonly cells: readonly Int32Array[];
+  /** By copy, its cells that hold no point and belong to no other copy. Those at one place in two copies correspond. */
+  readonly plainCells: readonly Int32Array[];
+  /** By copy, the other cells that swapping it with another may change, but for those of the other. */
+  readonly linkedCells: readonly Int32Array[];
 }
 
 export interface CosetLevel {
   readonly kind: 'cosets';
-  /** The points that must be followed. Those that matter come first, and each of those has a salt. */
+  /** The points that must be followed. Those that matter come first, one orbit of the stabiliser after the other. */
   readonly points: Int32Array;
-  readonly salts: Int32Array;
+  /** Where each of those orbits ends. */
+  readonly orbitEnds: readonly number[];
   /** One element of each coset, as places among the points. */
   readonly transversal: readonly Int32Array[];
 }
@@ -107,23 +109,35 @@ export class Levels {
       ]),
     );
     const pointers = this.codedCells.filter(cell => namesCopies.get(values[cell]!));
-    const cells = pool.copies.map(copy =>
-      Int32Array.from(new Set([...[...copy].flatMap(point => this.cellsAt.get(point) ?? []), ...pointers])),
+    const { addresses } = this.arrangement;
+    const cellsOf = (copy: Int32Array): number[] => unique([...copy].flatMap(point => this.cellsAt.get(point) ?? []));
+    const places = new Map(Array.from(first, (point, at) => [point, at]));
+    const isPlain = (cell: number): boolean => !values[cell] && addresses[cell].points.every(point => places.has(point));
+    const plain = cellsOf(first).filter(isPlain);
+    const plainCells = pool.copies.map(copy =>
+      Int32Array.from(plain, cell => this.arrangement.cellAt(cell, point => copy[places.get(point)!])),
     );
-    this.budget.tick(cells.length * cells[0].length);
+    const linkedCells = pool.copies.map((copy, at) => {
+      const own = new Set(plainCells[at]);
+      this.budget.tick(copy.length + pointers.length);
+      return Int32Array.from(new Set([...cellsOf(copy).filter(cell => !own.has(cell)), ...pointers]));
+    });
     return {
       kind: 'pool',
       pool,
       copies: pool.copies.map(copy => Int32Array.from(followed, at => copy[at])),
       keyPoints: pool.copies.map(copy => Int32Array.from(keyPlaces, at => copy[at])),
       isLeaf: this.matter(pool.inner.flatMap(pointsOf)).length === 0,
-      cells,
+      plainCells,
+      linkedCells,
     };
   }
 
   private cosetLevel(cosets: Cosets): CosetLevel {
     const { matters } = this.arrangement;
-    const mattering = this.matter(cosets.points);
+    const orbitOf = orbitSets(cosets.stabiliser, matters.length);
+    const orbits = [...groupBy(this.matter(cosets.points), point => orbitOf.find(point)).values()];
+    const mattering = orbits.flat();
     const points = Int32Array.from([
       ...mattering,
       ...cosets.points.filter(point => !matters[point] && this.isFollowed(point)),
@@ -143,8 +157,8 @@ export class Levels {
             element.map(place => moves[place]),
           );
     }
-    const orbits = orbitSets(cosets.stabiliser, matters.length);
-    const salts = Int32Array.from(mattering, point => mix(orbits.find(point), 2) | 1);
-    return { kind: 'cosets', points, salts, transversal: [...reached.values()] };
+    let end = 0;
+    const orbitEnds = orbits.map(({ length }) => (end += length));
+    return { kind: 'cosets', points, orbitEnds, transversal: [...reached.values()] };
   }
 }

@@ -40,7 +40,7 @@ export class OrbitSpace {
     this.rules = new JointRules(circuit, ownBudget);
     this.cells = new Int32Array(circuit.cells.length);
     [this.next, this.image] = range(2).map(() => new Int32Array(circuit.cells.length));
-    this.workPerState = 2 + (this.labelling.cost >> 3);
+    this.workPerState = 3 + (this.labelling.cost >> 3);
   }
 
   get size(): number {

@@ -15,7 +15,8 @@ import { hashOfText, mix } from '../../../groups/hash.js';
 import { TiedGraph } from '../../../groups/tied-graph.js';
 import type { ActingGroup } from '../rules/rule-circuit.js';
 import { valuePointsOf } from './coding.js';
-import type { CircuitKind, IdCircuit } from './id-circuit.js';
+import { heldPoints } from './held-values.js';
+import type { IdCircuit } from './id-circuit.js';
 import type { Described } from './module-tree.js';
 import { nodeColoursOf, SymmetryProof, type Demands } from './proof.js';
 
@@ -49,12 +50,7 @@ export class IdSearch {
   groupFor(demands: Demands, budget: Budget): IdGroup {
     return getOrAdd(this.groups, JSON.stringify(demands), () => {
       const found = this.provedGroup(this.graphFor(demands), demands, undefined, budget);
-      const mayMoveAlone = (kind: CircuitKind): boolean => !demands.keepsFlow && !kind.isPrivate;
-      const loose = this.valuesMovedAlone(
-        found,
-        this.circuit.kinds.filter(kind => !mayMoveAlone(kind)),
-        budget,
-      );
+      const loose = this.needlesslyRenamed(found, demands, budget);
       if (loose.length === 0) return this.withStartTried(found, budget);
       const graph = found.graph.copy();
       for (const point of loose) graph.mark(point, mix(PINNED, this.circuit.layout.ranks[point]));
@@ -77,24 +73,26 @@ export class IdSearch {
     return { ...found, keepsStart: [...fewGeneratorsOf(found.group)].every(keeps) };
   }
 
-  /** The values that can be renamed while every instance with states stays where it is. */
-  private valuesMovedAlone({ group, graph }: IdGroup, kinds: readonly CircuitKind[], budget: Budget): number[] {
-    const points = kinds.flatMap(valuePointsOf);
-    const { ranks } = this.circuit.layout;
-    const renamedBy = (own: Group): Set<number> =>
-      new Set(
-        [...fewGeneratorsOf(own)].flatMap(({ from, to }) =>
-          Array.from(from).filter((point, at) => ranks[point] !== ranks[to[at]]),
-        ),
-      );
-    const renamed = renamedBy(group);
-    if (!points.some(point => renamed.has(point))) return [];
-    const held = graph.copy();
+  /**
+   * The values that can be renamed while every instance with states stays where it is. Data and indices may be, if the
+   * flow need not be kept and some cell can hold them.
+   */
+  private needlesslyRenamed({ group, graph }: IdGroup, { keepsFlow }: Demands, budget: Budget): number[] {
+    const { circuit } = this;
+    const { ranks } = circuit.layout;
+    const renamedBy = (own: Group, points: readonly number[]): number[][] => {
+      const orbits = orbitSets(own, circuit.pointCount);
+      return [...groupBy(points, point => orbits.find(point)).values()].filter(orbit => orbit.some(point => ranks[point] !== ranks[orbit[0]]));
+    };
+    const renamed = renamedBy(group, circuit.kinds.flatMap(valuePointsOf));
+    const isPrivate = new Set(circuit.kinds.filter(kind => kind.isPrivate).flatMap(valuePointsOf));
+    const isHeld = keepsFlow || renamed.length === 0 ? new Set() : heldPoints(circuit, budget);
+    const points = renamed.filter(orbit => isPrivate.has(orbit[0]) || !orbit.some(point => isHeld.has(point))).flat();
+    if (points.length === 0) return [];
+    const still = graph.copy();
     for (const instance of range(this.circuit.instances.length).filter(this.isStateful))
-      held.mark(instance, mix(PINNED, instance));
-    const kernel = orbitSets(findAutomorphisms(held.build(), budget).group, this.circuit.pointCount);
-    const alike = groupBy(points, point => kernel.find(point));
-    return [...alike.values()].filter(orbit => orbit.some(point => ranks[point] !== ranks[orbit[0]])).flat();
+      still.mark(instance, mix(PINNED, instance));
+    return renamedBy(findAutomorphisms(still.build(), budget).group, points).flat();
   }
 
   /** A candidate that fails is ruled out by holding one of its points still. In the end, what still fails is dropped. */

@@ -19,15 +19,18 @@ export type Situation =
   /** The group is too small to save more than a modest factor. */
   | 'ring';
 
-/** In work, of which some five million take a second. */
+/** In work, of which a second has two to three million. Diagrams that do not finish soon seldom finish at all. */
 export const ODDS: Record<Situation, Odds> = {
-  'symmetry off': { headStart: -20_000_000, pace: 0.1 },
-  'no symmetry': { headStart: -20_000_000, pace: 0.1 },
-  'anonymous copies': { headStart: -2_000_000, pace: 0.1 },
-  'linked copies': { headStart: 1_000_000, pace: 6 },
-  'loose copies': { headStart: 200_000, pace: 0.1 },
-  ring: { headStart: 100_000, pace: 0.05 },
+  'symmetry off': { headStart: -10_000_000, pace: 0.1, patience: 200_000_000 },
+  'no symmetry': { headStart: -10_000_000, pace: 0.1, patience: 200_000_000 },
+  'anonymous copies': { headStart: -2_000_000, pace: 0.1, patience: 30_000_000 },
+  'linked copies': { headStart: 1_000_000, pace: 2, patience: 40_000 },
+  'loose copies': { headStart: 150_000, pace: 0.1, patience: 10_000_000 },
+  ring: { headStart: 30_000, pace: 0.05, patience: 100_000_000 },
 };
+
+/** Such as the swap of two copies that a property names, which counters leave unused. */
+const NEGLIGIBLE_FACTOR = 24n;
 
 /** `firstPart` gives a conjunct of the claim, which is taken to be typical. */
 export function situationOf(groups: ClaimGroups, firstPart: () => Claim, builder: QuotientBuilder): Situation {
@@ -37,7 +40,7 @@ export function situationOf(groups: ClaimGroups, firstPart: () => Claim, builder
     const symmetry = groups.anonymousFor(firstPart(), budget);
     const { residual, pools } = counterForm(symmetry, builder.forNetlist(symmetry.netlist));
     const isAll = pools.length > 0 && observedOrder(residual, symmetry.isStateful) === 1n;
-    if (isAll && symmetry.order >= groups.actingFor(firstPart(), budget).acting.order) return 'anonymous copies';
+    if (isAll && symmetry.order * NEGLIGIBLE_FACTOR >= groups.actingFor(firstPart(), budget).acting.order) return 'anonymous copies';
     if (symmetry.order > (ofSteps?.order ?? 1n)) return 'loose copies';
   }
   if (!ofSteps || ofSteps.group.length === 0) return 'no symmetry';
