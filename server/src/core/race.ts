@@ -26,7 +26,12 @@ export function finished<T>(computation: Pausing<T>): T {
 }
 
 /** Turns are counted in work, so the winner is the same on every machine. If one method gives up, the other goes on. */
-export function race<T>(steady: (budget: Budget) => T, pausing: (budget: Budget) => Pausing<T>, odds: Odds, budget: Budget): T {
+export function race<T>(
+  steady: (budget: Budget) => T,
+  pausing: (budget: Budget) => Pausing<T>,
+  odds: Odds,
+  budget: Budget,
+): T {
   const rival = new Rival(pausing, budget);
   rival.work(odds.headStart < 0 ? odds.headStart * odds.pace : odds.headStart);
   let [isRacing, pace] = [true, odds.pace];

@@ -31,7 +31,7 @@ export class Labelling {
   readonly leafPools: readonly PoolLevel[];
   /** Roughly how many values one call reads. */
   readonly cost: number;
-  private readonly arrangement: Arrangement;
+  readonly arrangement: Arrangement;
   private readonly colouring: Colouring;
   private readonly levels: readonly Level[];
   private readonly units: Int32Array;
@@ -74,6 +74,11 @@ export class Labelling {
   /** Whether the group changes no vector at all. */
   get isTrivial(): boolean {
     return this.levels.length === 0;
+  }
+
+  /** Whether it only ever sorts the copies of leaf pools. */
+  get isFlat(): boolean {
+    return this.leafPools.length === this.levels.length;
   }
 
   /** After `canonicalise`: by position, the point that went there. */
@@ -215,7 +220,8 @@ export class Labelling {
     const { points, orbitEnds, transversal } = level;
     const { keys, units, ranking } = this;
     const { colours } = this.colouring;
-    for (let at = orbitEnds[orbitEnds.length - 1] - 1; at >= 0; at--) keys[at] = colours[units[this.sources[points[at]]]];
+    for (let at = orbitEnds[orbitEnds.length - 1] - 1; at >= 0; at--)
+      keys[at] = colours[units[this.sources[points[at]]]];
     let count = transversal.length;
     for (let coset = 0; coset < count; coset++) ranking[coset] = coset;
     let work = 0;

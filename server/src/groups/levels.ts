@@ -112,7 +112,8 @@ export class Levels {
     const { addresses } = this.arrangement;
     const cellsOf = (copy: Int32Array): number[] => unique([...copy].flatMap(point => this.cellsAt.get(point) ?? []));
     const places = new Map(Array.from(first, (point, at) => [point, at]));
-    const isPlain = (cell: number): boolean => !values[cell] && addresses[cell].points.every(point => places.has(point));
+    const isPlain = (cell: number): boolean =>
+      !values[cell] && addresses[cell].points.every(point => places.has(point));
     const plain = cellsOf(first).filter(isPlain);
     const plainCells = pool.copies.map(copy =>
       Int32Array.from(plain, cell => this.arrangement.cellAt(cell, point => copy[places.get(point)!])),

@@ -70,7 +70,12 @@ export function* checkTemporal(
   budget: Budget,
 ): Generator<void, ExplicitAnswer> {
   const anchored = new Set(fairness.anchors.flatMap(anchor => anchor?.point ?? []));
-  const space = new OrbitSpace(acting, automatonOf, budget, point => anchored.has(point));
+  const space = new OrbitSpace(
+    acting,
+    automatonOf,
+    budget,
+    fairness.constraints.length > 0 ? point => anchored.has(point) : undefined,
+  );
   space.reserve(observables.length);
   // An LTL invariant is checked as `AG p`, which gives the shortest run.
   const branching = logic === 'CTL' ? formula : invariantOf(formula) && formulaOf('A', formula);

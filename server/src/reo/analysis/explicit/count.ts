@@ -7,7 +7,7 @@ export function* countExplicitly(search: Reachability): Generator<void, StateCou
   const { space } = search;
   let [reachable, deadlocks] = [0n, 0n];
   const weigh = (isDeadlock: boolean): boolean => {
-    const size = space.labelling.orbitSize(space.cells);
+    const size = space.orbitSize();
     reachable += size;
     if (isDeadlock) deadlocks += size;
     return false;

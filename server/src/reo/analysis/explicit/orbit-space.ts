@@ -5,8 +5,9 @@ import { Labelling } from '../../../groups/labelling.js';
 import { LIMITS } from '../limits.js';
 import type { AutomatonOf } from '../rules/claim-terms.js';
 import type { ActingGroup, RuleCircuit } from '../rules/rule-circuit.js';
+import { foldedStates } from './folded-states.js';
 import { JointRules } from './joint-rules.js';
-import { PackedStates } from './packed-states.js';
+import { LabelledStates, type Representatives } from './representatives.js';
 import type { Step } from './step.js';
 import { Twins } from './twins.js';
 
@@ -20,27 +21,28 @@ export class OrbitSpace {
   readonly steps: Step[] = [];
   /** Equal to `cells`, but for the steps that have been applied to it. */
   readonly next: Int32Array;
-  private readonly states: PackedStates;
+  private readonly states: Representatives;
   private readonly rules: JointRules;
-  private readonly image: Int32Array;
   private readonly workPerState: number;
   private starts?: Map<number, Int32Array>;
 
+  /** `isFollowed` names the points whose positions will be read from the labelling after a state is numbered. */
   constructor(
     readonly acting: ActingGroup,
     readonly automatonOf: AutomatonOf,
     private ownBudget: Budget,
     isFollowed?: (point: number) => boolean,
   ) {
-    const { circuit, group, mapsWiring } = acting;
+    const { circuit, group } = acting;
     this.circuit = circuit;
     this.labelling = new Labelling(group, circuit.layout, { tick: work => this.ownBudget.tick(work) }, isFollowed);
-    this.twins = new Twins(this.labelling, mapsWiring);
-    this.states = new PackedStates(circuit.cells);
+    this.twins = new Twins(this.labelling);
+    const folded = isFollowed ? undefined : foldedStates(this.labelling, circuit.cells, circuit.layout.ranks);
+    this.states = folded ?? new LabelledStates(this.labelling, circuit.cells);
     this.rules = new JointRules(circuit, ownBudget);
     this.cells = new Int32Array(circuit.cells.length);
-    [this.next, this.image] = range(2).map(() => new Int32Array(circuit.cells.length));
-    this.workPerState = 3 + (this.labelling.cost >> 3);
+    this.next = this.cells.slice();
+    this.workPerState = 2 + (this.labelling.cost >> (folded ? 6 : 3));
   }
 
   get size(): number {
@@ -67,7 +69,18 @@ export class OrbitSpace {
   }
 
   read(state: number, cells: Int32Array = this.cells): Int32Array {
-    return this.states.read(state, cells);
+    this.states.read(state, cells);
+    return cells;
+  }
+
+  /** Without a map of the wiring, a swap of copies does not say what becomes of a connected step, so there are none. */
+  findTwins(cellsJustRead: Int32Array, isTwin: Uint8Array): void {
+    if (this.acting.mapsWiring) this.states.findTwins(cellsJustRead, isTwin);
+  }
+
+  /** Of the state that was read or entered last. */
+  orbitSize(): bigint {
+    return this.states.orbitSize(this.cells);
   }
 
   enter(state: number): void {
@@ -75,24 +88,27 @@ export class OrbitSpace {
     this.read(state);
     for (let cell = 0; cell < next.length; cell++) next[cell] = cells[cell];
     this.rules.list(cells, this.steps);
-    this.twins.findIn(cells);
+    this.findTwins(cells, this.twins.isTwin);
   }
 
   /** The orbit that one step from the entered state leads to. */
   targetOf(step: Step): number {
     step.apply(this.cells, this.next);
-    const target = this.numberOf(this.next);
+    this.charge();
+    const target = this.states.numberAfter(this.cells, this.next, step.writtenCells);
     step.undo(this.cells, this.next);
     return target;
   }
 
-  /** Afterwards the labelling tells which permutation took the state to the one that stands for it. */
   numberOf(cells: Int32Array): number {
+    this.charge();
+    return this.states.numberOf(cells);
+  }
+
+  private charge(): void {
     this.ownBudget.tick(this.workPerState);
     if (this.states.size >= LIMITS.orbits)
       throw new OutOfBudget(`the limit of ${formatCount(LIMITS.orbits)} orbits was reached`);
-    this.labelling.canonicalise(cells, this.image);
-    return this.states.numberOf(this.image);
   }
 
   /** Changes one instance at a time. If the group keeps the start, only one state of each orbit needs to be changed. */

@@ -84,7 +84,7 @@ export class Threads {
   leadersIn(state: number): Int32Array {
     const { space, scratch } = this;
     if (this.leadersOfStates[state]) return this.leadersOfStates[state];
-    space.twins.findIn(space.read(state, scratch.cells), scratch.isTwin);
+    space.findTwins(space.read(state, scratch.cells), scratch.isTwin);
     return (this.leadersOfStates[state] = getOrAdd(this.leadersOfTwins, scratch.isTwin.join(''), () => {
       const firsts: number[] = [];
       scratch.isTwin.forEach((isTwin, copy) => firsts.push(isTwin ? firsts[copy - 1] : copy));

@@ -13,18 +13,10 @@ export class Twins {
   readonly isTwin: Uint8Array;
   private readonly places = new Map<number, { copy: number; at: number }>();
 
-  constructor(
-    private readonly labelling: Labelling,
-    /** Without a map of the wiring, a swap of copies does not say what becomes of a connected step. */
-    private readonly mapsWiring: boolean,
-  ) {
+  constructor(labelling: Labelling) {
     this.copies = labelling.leafPools.flatMap(({ pool }) => pool.copies);
     this.isTwin = new Uint8Array(this.copies.length);
     this.copies.forEach((points, copy) => points.forEach((point, at) => this.places.set(point, { copy, at })));
-  }
-
-  findIn(cells: Int32Array, isTwin: Uint8Array = this.isTwin): void {
-    if (this.mapsWiring) this.labelling.findTwins(cells, isTwin);
   }
 
   placeOf(point: number): { copy: number; at: number } | undefined {

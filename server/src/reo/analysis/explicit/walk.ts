@@ -1,6 +1,6 @@
 // Follows a path of the quotient with real copies.
 import { OutOfBudget } from '../../../core/budget.js';
-import { range, unique } from '../../../core/collections.js';
+import { compareSequences, range, unique } from '../../../core/collections.js';
 import { formatCount } from '../../../core/wording.js';
 import { permuted } from '../../../groups/cell-layout.js';
 import { Labelling } from '../../../groups/labelling.js';
@@ -25,11 +25,10 @@ export class Walk {
     private readonly observed: readonly number[] = [],
   ) {
     const real = space.initialStates().get(start)!;
-    // It makes the same choices as the labelling of the search, but keeps track of every point.
+    // Where the search has a labelling, this one makes the same choices, but keeps track of every point.
     this.labelling = new Labelling(space.acting.group, space.circuit.layout, space.budget, () => true);
     this.cells = new Int32Array(real.length);
-    this.labelling.canonicalise(real, this.cells);
-    this.realPoints = this.labelling.sources.slice();
+    this.realPoints = this.moveTo(real);
     this.realStates = [real];
   }
 
@@ -47,7 +46,7 @@ export class Walk {
 
   /** `chosenData` fills in data that the steps leave open. */
   take(steps: readonly Step[], chosenData: ReadonlyMap<number, number> = new Map()): void {
-    const { space, cells, realPoints, labelling } = this;
+    const { space, cells, realPoints } = this;
     const { circuit, acting } = space;
     const { instances, ends } = circuit.netlist;
     if (this.length > LIMITS.runLength)
@@ -67,8 +66,7 @@ export class Walk {
       : undefined;
     this.steps.push({ data: new Map(data), movers });
     this.realStates.push(permuted(circuit.layout, next, realPoints));
-    labelling.canonicalise(next, cells);
-    this.realPoints = labelling.sources.map(source => realPoints[source]);
+    this.realPoints = this.moveTo(next).map(source => realPoints[source]);
   }
 
   /** Whether the real state is the one that the walk had after this many steps. */
@@ -87,5 +85,17 @@ export class Walk {
       }),
     );
     return { states, steps: this.steps, loopStart };
+  }
+
+  /** Goes on from the representative of this state. Gives for each of its points the one that it has in the state. */
+  private moveTo(state: Int32Array): Int32Array {
+    const { space, labelling, cells } = this;
+    const image = new Int32Array(cells.length);
+    space.read(space.numberOf(state), cells);
+    labelling.canonicalise(state, image);
+    const sources = labelling.sources.slice();
+    if (compareSequences(image, cells) === 0) return sources;
+    labelling.canonicalise(cells, image);
+    return labelling.positions.map(position => sources[position]);
   }
 }

@@ -16,7 +16,9 @@ export function heldPoints(circuit: IdCircuit, budget: Budget): Set<number> {
   const { addresses, values: layouts } = circuit.layout;
   const held = new Set(addresses.flatMap(({ points }) => points));
   layouts.forEach((layout, cell) => {
-    const own = values[cell].has(ANY) ? layout?.points : [...values[cell]].flatMap(value => layout?.digitsOf(value).points ?? []);
+    const own = values[cell].has(ANY)
+      ? layout?.points
+      : [...values[cell]].flatMap(value => layout?.digitsOf(value).points ?? []);
     for (const point of own ?? []) held.add(point);
   });
   return held;
@@ -26,7 +28,11 @@ export function heldPoints(circuit: IdCircuit, budget: Budget): Set<number> {
 function possibleValues({ netlist, modules, firstCells, cells }: IdCircuit, budget: Budget): Set<number>[] {
   const { instances, nodes } = netlist;
   const [values, data] = [cells, nodes].map(all => all.map(() => new Set<number>()));
-  const written = new Set(instances.flatMap(({ component, nodes: own }) => own.filter((_, port) => component.ends[port].direction === 'sink')));
+  const written = new Set(
+    instances.flatMap(({ component, nodes: own }) =>
+      own.filter((_, port) => component.ends[port].direction === 'sink'),
+    ),
+  );
   for (const node of range(nodes.length)) if (!written.has(node)) data[node].add(ANY);
   instances.forEach(({ component }, instance) => {
     const starts = new Map(conjunctsOf(component.initial).map(own => [soleVariableOf(own), comparedConstant(own)]));
@@ -47,12 +53,15 @@ function possibleValues({ netlist, modules, firstCells, cells }: IdCircuit, budg
       const valuesAt = (cell: number): Set<number> => values[firstCells[instance] + cell];
       const mayFire = ({ flow, tests }: Rule): boolean =>
         tests.every(test => test.values.some(value => mayBe(valuesAt(test.cell), value))) &&
-        flow.every(({ port, datum }) => ends[port].direction === 'sink' || datum === ANY_DATUM || mayBe(data[own[port]], datum));
+        flow.every(
+          ({ port, datum }) => ends[port].direction === 'sink' || datum === ANY_DATUM || mayBe(data[own[port]], datum),
+        );
       const resultsOf = ({ operation, value }: Term): Iterable<number> =>
         operation === 'constant' ? [value] : operation === 'variable' ? valuesAt(value) : [ANY];
       budget.tick(modules[instance].rules.length);
       for (const { flow, updates } of modules[instance].rules.filter(mayFire)) {
-        for (const { port, datum } of flow) if (ends[port].direction === 'sink') add(data[own[port]], [datum === ANY_DATUM ? ANY : datum]);
+        for (const { port, datum } of flow)
+          if (ends[port].direction === 'sink') add(data[own[port]], [datum === ANY_DATUM ? ANY : datum]);
         for (const { cell, value } of updates) add(valuesAt(cell), resultsOf(value));
       }
     });

@@ -82,7 +82,9 @@ export class IdSearch {
     const { ranks } = circuit.layout;
     const renamedBy = (own: Group, points: readonly number[]): number[][] => {
       const orbits = orbitSets(own, circuit.pointCount);
-      return [...groupBy(points, point => orbits.find(point)).values()].filter(orbit => orbit.some(point => ranks[point] !== ranks[orbit[0]]));
+      return [...groupBy(points, point => orbits.find(point)).values()].filter(orbit =>
+        orbit.some(point => ranks[point] !== ranks[orbit[0]]),
+      );
     };
     const renamed = renamedBy(group, circuit.kinds.flatMap(valuePointsOf));
     const isPrivate = new Set(circuit.kinds.filter(kind => kind.isPrivate).flatMap(valuePointsOf));

@@ -40,7 +40,8 @@ export function situationOf(groups: ClaimGroups, firstPart: () => Claim, builder
     const symmetry = groups.anonymousFor(firstPart(), budget);
     const { residual, pools } = counterForm(symmetry, builder.forNetlist(symmetry.netlist));
     const isAll = pools.length > 0 && observedOrder(residual, symmetry.isStateful) === 1n;
-    if (isAll && symmetry.order * NEGLIGIBLE_FACTOR >= groups.actingFor(firstPart(), budget).acting.order) return 'anonymous copies';
+    if (isAll && symmetry.order * NEGLIGIBLE_FACTOR >= groups.actingFor(firstPart(), budget).acting.order)
+      return 'anonymous copies';
     if (symmetry.order > (ofSteps?.order ?? 1n)) return 'loose copies';
   }
   if (!ofSteps || ofSteps.group.length === 0) return 'no symmetry';
