@@ -6,7 +6,7 @@ import type { AdviceOptions, Source } from '../core/formalism.js';
 import { encloses, type Span } from '../core/text.js';
 import { listed } from '../core/wording.js';
 import { idHovers } from './advice/ids.js';
-import { lensOf } from './advice/lenses.js';
+import { lensOf, withoutRepeats } from './advice/lenses.js';
 import { OrbitAdvice, type Counting } from './advice/orbits.js';
 import { openCheck } from './advice/verdicts.js';
 import type { Subject } from './analysis/built-model.js';
@@ -164,12 +164,11 @@ class Advisor {
       orbits.flatMap(own => own.inlays),
       ({ span }) => span.end,
     );
-    const lenses = options.useSymmetry
-      ? [
-          ...subjects.map(subject => lensOf(subject, session.symmetryOf(subject), this.steps.get(subject.definition))),
-          ...this.placeholders(subjects),
-        ]
-      : [];
+    const labelled = subjects.map(subject => ({
+      label: subject.label,
+      lens: lensOf(subject, session.symmetryOf(subject), this.steps.get(subject.definition)),
+    }));
+    const lenses = options.useSymmetry ? [...withoutRepeats(labelled), ...this.placeholders(subjects)] : [];
     return {
       lenses: [...this.originLens(), ...lenses],
       // A circuit that is used with several lists of arguments has several sizes at one place.

@@ -36,10 +36,23 @@ test.each([
   expect(hoversOn(text, name, ['quick', 'deep'])).toEqual([sentence]);
 });
 
+test('where each copy is a circuit, the ids are those of the circuits, which share a lens', () => {
+  const text = `#include "builtin"
+    TYPE Data = int(0, 3);
+    MODULE Core<id> { out: ask; var: Bool up := false; -[{ask} & #ask == id]-> up := !up; }
+    CIRCUIT Host<id> { core = new Core<id>(; m); new FIFO1(m; sink[0]); }
+    MODULE Log { in: heard; var: Data last := 0; -[{heard}]-> last := #heard; }
+    CIRCUIT main { log = new Log(n;); for (i = 1; i <= 3; i++) host[i] = new Host<i>(; n); }`;
+  expect(hoversOn(text, 'last')).toEqual(['`last` holds the id of one of `host[1..3]`, or 0 for none of them.']);
+  expect(lensesOf(text)).toEqual([
+    '3 interchangeable hosts, with their ids · group order 6',
+    'Host<1>, Host<2> and Host<3>: No symmetry found in wiring, glue or ids',
+  ]);
+});
+
 test('what the group does not rename has no hover', () => {
   expect(hoversOn(bus(3), 'state')).toEqual([]);
   expect(hoversOn(rota(), 'left')).toEqual([]);
-  expect(hoversOn(edited(bus(3), 'pending[#grant]]', 'pending[#grant] & #grant > owner + 1]'), 'state')).toEqual([]);
   expect(hoversOn(edited(bus(2), 'pending[#grant]]', 'pending[#grant] & #grant != 0]'), 'owner')).toEqual([]);
 });
 

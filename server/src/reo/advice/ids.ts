@@ -114,7 +114,8 @@ function sentenceOf({ module, text, role, slot, owners, ownerNames }: IdPlace): 
   }
   const count = bounds!.high - bounds!.low + 1 - owners.ids.size;
   const others = count <= MOST_MEANINGS ? valuesIn(bounds!).filter(value => !owners.ids.has(value)) : undefined;
-  const written = others?.map(value => markdownText(valueText(type, [value]))).join(' or ') ?? 'another value';
+  const shown = type.kind === 'enum' ? markdownCode : markdownText;
+  const written = others?.map(value => shown(valueText(type, [value]))).join(' or ') ?? 'another value';
   return `${subject} holds the id of one of ${copies}${count > 0 ? `, or ${written} for none of them` : ''}.`;
 }
 

@@ -1,4 +1,6 @@
 import type { Lens } from '../../core/advice.js';
+import { groupBy } from '../../core/collections.js';
+import { listed } from '../../core/wording.js';
 import { planReduction } from '../analysis/reduction/counter-form.js';
 import type { Subject } from '../analysis/built-model.js';
 import type { CircuitSymmetry } from '../analysis/symmetry/find.js';
@@ -10,6 +12,17 @@ export function lensOf({ label, declaration }: Subject, symmetry: CircuitSymmetr
   const canReduce = symmetry.order > 1n && planReduction(symmetry.anonymous).savesStates;
   const title = [...headline(symmetry, steps), ...(canReduce ? ['Reduce'] : [])].join(' · ');
   return { span, title: label === text ? title : `${label}: ${title}`, reduces: canReduce ? label : undefined };
+}
+
+/** A circuit that takes an id has the same lens for each. Those that a click reduces stay apart. */
+export function withoutRepeats(labelled: readonly { label: string; lens: Lens }[]): Lens[] {
+  const textOf = ({ label, lens }: (typeof labelled)[number]): string => lens.title.replace(`${label}: `, '');
+  const alike = groupBy(labelled, own => `${own.lens.span.start} ${own.lens.reduces ?? textOf(own)}`);
+  return [...alike.values()].map(all =>
+    all.length > 1
+      ? { ...all[0].lens, title: `${listed(all.map(({ label }) => label))}: ${textOf(all[0])}` }
+      : all[0].lens,
+  );
 }
 
 function headline(symmetry: CircuitSymmetry, steps: CircuitSymmetry | undefined): string[] {
