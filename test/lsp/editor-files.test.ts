@@ -61,7 +61,10 @@ test('of 1,000 models, only those that an open one includes are read', async () 
   await editor.open();
   await editor.lens();
   expect(editor.asked.filter(own => own.startsWith('file'))).toEqual(['file parts/size.rsl', 'file parts/base.rsl']);
-  expect(new Set(editor.published.map(({ uri }) => uri))).toEqual(new Set([`${ROOT}/main.rsl`]));
+  // The marks follow the lens.
+  await expect
+    .poll(() => new Set(editor.published.map(({ uri }) => uri)), { timeout: 20_000 })
+    .toEqual(new Set([`${ROOT}/main.rsl`]));
 });
 
 test('a rename waits for the models that are not open', async () => {

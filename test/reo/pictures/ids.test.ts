@@ -35,8 +35,9 @@ test.each([bus(4), followers(4), office, mesh(2)])('the quotient with ids is the
 });
 
 test('a bus of N devices has 2N + 1 orbits', () => {
-  const { notes } = run('render', bus(6), { picture: { view: 'quotient' } }).picture;
+  const { notes, figure } = run('render', bus(6), { picture: { view: 'quotient' } }).picture;
   expect(notes[0]).toBe('A group of order 720 leaves 13 orbits for 256 reachable states.');
+  expect(figure.shapes[1].label).toEqual(['arbiter: pending=[0,0,0,0,0,0], owner=-1', 'device: 6 × idle']);
 });
 
 test('copies with ids are folded to one, with a star for the id', () => {

@@ -121,7 +121,7 @@ export class StateWords {
         behaviourOf(component, this.builder.budget).isTabulated &&
         range(automaton.stateCount).every(other => other === state || automaton.valuesOf(other)[0] !== values[0]);
       const [first, ...others] = leaves;
-      const assignments = leaves.map(({ path, text }) => `${path}=${text}`);
+      const assignments = assignmentsOf(leaves);
       const isPhase = component.variables[0]?.type.kind === 'enum';
       const brief = !isPhase
         ? assignments.join(', ')
@@ -133,6 +133,13 @@ export class StateWords {
       return { full: stateText(component, values), brief };
     });
   }
+}
+
+/** `seen=[1,0,0]` for the elements of an array, since a server has one with a slot for each client. */
+function assignmentsOf(leaves: readonly { path: string; text: string }[]): string[] {
+  return [...groupBy(leaves, ({ path }) => path.replace(/\[\d+\]$/, ''))].map(([name, own]) =>
+    own[0].path === name ? `${name}=${own[0].text}` : `${name}=[${own.map(({ text }) => text).join()}]`,
+  );
 }
 
 function bracketed(text: string): string {
