@@ -77,15 +77,15 @@ class Partition {
   stabilise(): Refined {
     for (let splitter = this.queue.pop(); splitter !== undefined; splitter = this.queue.pop()) {
       this.isQueued[splitter] = 0;
-      for (const cell of this.weighEdgesFrom(splitter)) this.split(cell);
+      for (const cell of this.moveToTheBack(this.weighEdgesFrom(splitter))) this.split(cell);
     }
     return { graph: this.graph, colours: this.cellOf, cellSizes: this.cellSizes, trace: this.trace };
   }
 
-  /** Sums the edges that each vertex has to the splitter, and moves such vertices to the back of their cells. */
+  /** Sums the edges that each vertex has to the splitter, and gives the vertices that have any. */
   private weighEdgesFrom(splitter: number): number[] {
     const { offsets, neighbours, weights } = this.graph;
-    const { vertices, positions, cellOf, cellSizes, touchedCounts, sums } = this;
+    const { vertices, cellOf, cellSizes, sums } = this;
     const touched: number[] = [];
     for (let at = splitter; at < splitter + cellSizes[splitter]; at++) {
       for (let edge = offsets[vertices[at]]; edge < offsets[vertices[at] + 1]; edge++) {
@@ -95,6 +95,12 @@ class Partition {
         sums[neighbour] += weights[edge];
       }
     }
+    return touched;
+  }
+
+  /** Gives the cells that the vertices are in. */
+  private moveToTheBack(touched: readonly number[]): number[] {
+    const { vertices, positions, cellOf, cellSizes, touchedCounts } = this;
     const cells: number[] = [];
     for (const vertex of touched) {
       const cell = cellOf[vertex];

@@ -2,25 +2,18 @@
 import { ClaimTerms, type AutomatonOf } from '../rules/claim-terms.js';
 import type { ActingGroup } from '../rules/rule-circuit.js';
 import type { Budget } from '../../../core/budget.js';
-import { variablesOf, type Term } from '../values/terms.js';
+import type { Term } from '../values/terms.js';
 import type { ProposedRun } from '../verification/confirm.js';
 import { existential } from '../verification/ctl.js';
-import {
-  formulaOf,
-  invariantOf,
-  negation,
-  type Claim,
-  type Formula,
-  type Observable,
-} from '../verification/formula.js';
+import { formulaOf, invariantOf, negation, type Claim, type Observable } from '../verification/formula.js';
 import { Atoms } from './atoms.js';
+import { combinationsFor } from './combinations.js';
 import { ctlWitness } from './ctl.js';
 import { ltlCounterexample } from './ltl.js';
 import { Observer } from './observer.js';
 import { OrbitGraph } from './orbit-graph.js';
 import { OrbitSpace } from './orbit-space.js';
 import type { Reachability } from './reachability.js';
-import type { Step } from './step.js';
 import { Threads, type Fairness } from './threads.js';
 import { Walk } from './walk.js';
 
@@ -28,11 +21,6 @@ export interface ExplicitAnswer {
   /** None if the claim holds. */
   readonly counterexample?: () => ProposedRun;
   readonly space: OrbitSpace;
-}
-
-/** Whether the term reads only these kinds of observable. */
-export function readsOnly(term: Term, observables: readonly Observable[], ...kinds: Observable['kind'][]): boolean {
-  return [...variablesOf(term)].every(number => kinds.includes(observables[number].kind));
 }
 
 /** The condition must read nothing of the step that leaves a state. Pauses now and then. */
@@ -94,44 +82,4 @@ export function* checkTemporal(
   });
   yield* graph.build();
   return { space, counterexample: (branching ? ctlWitness : ltlCounterexample)(checked, atoms, graph) };
-}
-
-/**
- * Which steps must also be tried at once. Taking them one after the other adds positions to a run. If the claim cannot
- * count positions, that matters only where two of the steps change what it reads.
- */
-function combinationsFor(
-  { logic, formula, observables, fairness }: Claim,
-  atoms: Atoms,
-  observer: Observer,
-): (step: Step) => boolean {
-  const isOfValues = (term: Term): boolean => readsOnly(term, observables, 'sum', 'deadlock');
-  const isOfState = (term: Term): boolean => readsOnly(term, observables, 'sum', 'deadlock', 'enabled');
-  const survives = (term: Term): boolean =>
-    isOfState(term) ||
-    term.operation === 'variable' ||
-    (term.operation === 'or' && term.operands.every(survives)) ||
-    isTruthOfVariable(term);
-  const has = (part: Formula, isOne: (part: Formula) => boolean): boolean =>
-    isOne(part) || part.operands.some(own => has(own, isOne));
-  if (logic === 'CTL') {
-    const asksMoreThanReach = ({ kind, operands }: Formula): boolean =>
-      kind === 'X' ||
-      kind === 'G' ||
-      (kind === 'U' && (operands[0].kind !== 'atom' || variablesOf(operands[0].term).size > 0));
-    const isExact = fairness.length > 0 || !atoms.terms.every(isOfState) || has(formula, asksMoreThanReach);
-    return () => isExact;
-  }
-  const isFairnessKept = fairness.every(
-    ({ request, response, isStrong }) => (isStrong ? isOfValues : isOfState)(request) && survives(response),
-  );
-  if (!isFairnessKept || !atoms.terms.every(isOfValues) || has(formula, ({ kind }) => kind === 'X')) return () => true;
-  return observer.changeDetector([
-    ...atoms.terms,
-    ...fairness.filter(({ isStrong }) => isStrong).map(({ request }) => request),
-  ]);
-}
-
-function isTruthOfVariable({ operation, operands: [inner] }: Term): boolean {
-  return operation === 'not' && inner.operation === 'not' && inner.operands[0].operation === 'variable';
 }

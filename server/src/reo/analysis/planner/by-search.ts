@@ -2,7 +2,7 @@
 import { attempt, type Budget } from '../../../core/budget.js';
 import { getOrAdd } from '../../../core/collections.js';
 import { finished, type Pausing } from '../../../core/race.js';
-import { checkInvariant, checkTemporal, readsOnly, type ExplicitAnswer } from '../explicit/check.js';
+import { checkInvariant, checkTemporal, type ExplicitAnswer } from '../explicit/check.js';
 import { countExplicitly } from '../explicit/count.js';
 import { OrbitSpace } from '../explicit/orbit-space.js';
 import { Reachability } from '../explicit/reachability.js';
@@ -12,7 +12,15 @@ import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { and, type Term } from '../values/terms.js';
 import { confirmedRun } from '../verification/confirm.js';
 import { withPremisesAsFairness } from '../verification/fairness.js';
-import { atom, conjunctsOf, formulaOf, invariantOf, type Claim, type Formula } from '../verification/formula.js';
+import {
+  atom,
+  conjunctsOf,
+  formulaOf,
+  invariantOf,
+  readsOnly,
+  type Claim,
+  type Formula,
+} from '../verification/formula.js';
 import { weightier, type Finding } from './finding.js';
 
 /** Gives the groups that a search may use. */

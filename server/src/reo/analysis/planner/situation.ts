@@ -4,7 +4,7 @@ import { fullOrder, observedOrder, type Group } from '../../../groups/group.js';
 import type { ActingGroup } from '../rules/rule-circuit.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { counterForm } from '../symbolic/abstraction.js';
-import type { Claim } from '../verification/formula.js';
+import { invariantOf, type Claim, type Formula } from '../verification/formula.js';
 import type { ClaimGroups } from './claim-groups.js';
 
 export type Situation =
@@ -28,6 +28,15 @@ export const ODDS: Record<Situation, Odds> = {
   'loose copies': { headStart: 150_000, pace: 0.1, patience: 10_000_000 },
   ring: { headStart: 30_000, pace: 0.05, patience: 100_000_000 },
 };
+
+/** A search for cycles must list the steps that are taken at once, which diagrams get for nothing. */
+const ODDS_FOR_CYCLES: Partial<Record<Situation, Odds>> = {
+  'linked copies': { headStart: 500_000, pace: 1, patience: 3_000_000 },
+};
+
+export function oddsFor(situation: Situation, conjuncts: readonly Formula[]): Odds {
+  return (conjuncts.every(invariantOf) ? undefined : ODDS_FOR_CYCLES[situation]) ?? ODDS[situation];
+}
 
 /** Such as the swap of two copies that a property names, which counters leave unused. */
 const NEGLIGIBLE_FACTOR = 24n;

@@ -16,7 +16,7 @@ import { OrbitSearches, type GroupSource } from './by-search.js';
 import { CircuitGroups, ClaimGroups } from './claim-groups.js';
 import type { Finding } from './finding.js';
 import { movedStartsAreReachable, speaksOfAllStates } from './moved-starts.js';
-import { ODDS, situationOf, type Situation } from './situation.js';
+import { oddsFor, situationOf, type Situation } from './situation.js';
 
 export interface Verdict extends Omit<Finding, 'counterexample'> {
   /** What the planner saw, which is why the method led or ran beside another. */
@@ -82,7 +82,7 @@ export class Verifier {
         return this.diagrams.check(claim, this.fewest(distinct(conjuncts), groups, own), groups, own);
       },
       share => this.searches.check(claim, source, builder, share),
-      this.odds ?? ODDS[situation],
+      this.odds ?? oddsFor(situation, conjuncts),
       budget,
     );
     return { finding, situation, parts: conjuncts.length, builder };

@@ -88,3 +88,8 @@ export function invariantOf({ kind, operands }: Formula): Term | undefined {
   if (kind === 'A') return invariantOf(operands[0]);
   return kind === 'G' ? asTerm(operands[0]) : undefined;
 }
+
+/** Whether the term reads only these kinds of observable. */
+export function readsOnly(term: Term, observables: readonly Observable[], ...kinds: Observable['kind'][]): boolean {
+  return [...variablesOf(term)].every(number => kinds.includes(observables[number].kind));
+}
