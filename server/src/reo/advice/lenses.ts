@@ -1,7 +1,7 @@
 import type { Lens } from '../../core/advice.js';
 import { groupBy } from '../../core/collections.js';
 import { listed } from '../../core/wording.js';
-import { planReduction } from '../analysis/reduction/counter-form.js';
+import { mayReduce } from '../analysis/reduction/choose.js';
 import type { Subject } from '../analysis/built-model.js';
 import type { CircuitSymmetry } from '../analysis/symmetry/find.js';
 import { groupInWords, orderInWords } from './group-words.js';
@@ -9,7 +9,7 @@ import { searchInBrief } from './searches.js';
 
 export function lensOf({ label, declaration }: Subject, symmetry: CircuitSymmetry, steps?: CircuitSymmetry): Lens {
   const { span, text } = declaration.name;
-  const canReduce = symmetry.order > 1n && planReduction(symmetry.anonymous).savesStates;
+  const canReduce = mayReduce(symmetry);
   const title = [...headline(symmetry, steps), ...(canReduce ? ['Reduce'] : [])].join(' · ');
   return { span, title: label === text ? title : `${label}: ${title}`, reduces: canReduce ? label : undefined };
 }

@@ -27,4 +27,12 @@ export const LIMITS = {
   counters: 1000,
   blockMoves: 40_000,
   plainTransitions: 20_000,
+  /** For folding ids into their copies. */
+  foldWork: 20_000_000,
+  /** For finding which moves of a folded block can occur. */
+  viewWork: 5_000_000,
+  /** Of a quotient that is written as one module. */
+  quotientStates: 2000,
+  quotientTransitions: 20_000,
+  quotientWork: 20_000_000,
 } as const;

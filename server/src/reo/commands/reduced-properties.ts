@@ -5,8 +5,8 @@ import { hasErrors } from '../../core/diagnostic.js';
 import { listed } from '../../core/wording.js';
 import type { Subject } from '../analysis/built-model.js';
 import { ModelError } from '../analysis/model-error.js';
-import { carriedFormula, type Carried } from '../analysis/reduction/carried-properties.js';
-import type { Reduction } from '../analysis/reduction/reduce.js';
+import type { Carried } from '../analysis/reduction/carried-properties.js';
+import type { Reduction } from '../analysis/reduction/model-text.js';
 import type { Context } from '../analysis/values/evaluator.js';
 import { compileProperty } from '../analysis/verification/compile-property.js';
 import type { Claim } from '../analysis/verification/formula.js';
@@ -28,12 +28,13 @@ const STEPS_PER_PROPERTY = 1_000_000;
 const SHARE_OF_THE_TIME = 0.25;
 
 export function withProperties(
-  { text, reading }: Reduction,
+  reduction: Reduction,
   session: Session,
   main: Subject,
   isPlain: boolean,
   budget: Budget,
 ): ReducedProperties {
+  const { text } = reduction;
   const carry = (property: Property): Carried => {
     if (isPlain) return { reason: 'the plain dialect has no properties' };
     if (subjectOfProperty(session, property)?.definition !== main.definition)
@@ -41,7 +42,7 @@ export function withProperties(
     const share = budget.withShareOfTheTime(SHARE_OF_THE_TIME);
     const claim = claimOf(property, session, main, share);
     if (!claim) return { reason: 'it has an error' };
-    return carriedFormula(claim, session.model!.netlistOf(main.definition), reading, share);
+    return reduction.carry(claim, session.model!.netlistOf(main.definition), share);
   };
   const outcomes = propertiesOf(session).map((property): Fate => {
     const outcome = attempt(() => carry(property));

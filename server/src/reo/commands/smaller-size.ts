@@ -7,7 +7,7 @@ import { writtenSide } from '../analysis/equivalence/as-written.js';
 import type { Bisimilarity } from '../analysis/equivalence/bisimulation.js';
 import { compare } from '../analysis/equivalence/compare.js';
 import { sizeConstants } from '../analysis/every-size/size-constants.js';
-import { planFor, writeReduction } from '../analysis/reduction/reduce.js';
+import { chooseReduction } from '../analysis/reduction/choose.js';
 import { isKnownInteger } from '../analysis/values/value.js';
 import { Session } from '../session.js';
 
@@ -78,17 +78,16 @@ function presentSizes({ session, main: { declaration } }: Model, budget: Budget)
 }
 
 function reducedAgain({ session, main }: Model, budget: Budget): Model | undefined {
-  const { plan, symmetry } = planFor(session.symmetryOf(main).anonymous, budget);
-  if (!plan.savesStates) return undefined;
-  const { globals } = session.model!;
-  const { text } = writeReduction(
-    plan,
-    symmetry,
-    globals,
-    session.reading.snapshot,
-    { heading: '', isPlain: false },
-    budget,
-  );
+  const options = {
+    globals: session.model!.globals,
+    snapshot: session.reading.snapshot,
+    heading: '',
+    isPlain: false,
+    usesSymmetry: true,
+  };
+  const chosen = chooseReduction(session.symmetryOf(main), options, budget);
+  if (chosen.form !== 'counters') return undefined;
+  const { text } = chosen.reduction;
   const reduced = new Session({ ...session.source, text }, budget);
   const reducedMain = reduced.model?.defaultMain();
   return reducedMain && { session: reduced, main: reducedMain };

@@ -12,6 +12,8 @@ export interface Netlist {
   /** Every part at every depth. Each comes before those inside it. */
   readonly placements: readonly Placement[];
   readonly dataCount: number;
+  /** Of a circuit whose ids were folded: the instances in no copy. A block is listed only as far as they let it go. */
+  readonly context?: readonly number[];
 }
 
 export interface Placement {

@@ -1,6 +1,6 @@
 // The steps of a pool as arithmetic on its counters. They do not depend on the number of copies.
 import { attempt, Budget } from '../../../core/budget.js';
-import { groupBy, range } from '../../../core/collections.js';
+import { groupBy, range, sum } from '../../../core/collections.js';
 import type { BlockMove } from './block-moves.js';
 import { Linear } from './linear.js';
 import { forEachStep, moveGroups, type MoveGroup, type PoolStep } from './pool-steps.js';
@@ -21,14 +21,18 @@ export interface CounterRule {
   readonly next: readonly Linear[];
 }
 
-/** There is a rule for each step. Where one broadcast has more than `mostSteps`, a single rule stands for them all. */
+/**
+ * There is a rule for each step. Where one broadcast has more than `mostSteps`, or its rules would make more than
+ * `mostChoices` choices between them, a single rule stands for them all.
+ */
 export function counterRules(
   { moves, states }: { readonly moves: readonly BlockMove[]; readonly states: readonly unknown[] },
   mostSteps: number,
+  mostChoices: number = Infinity,
 ): CounterRule[] {
   return [...moveGroups(moves).values()].flatMap(group => {
-    const steps = stepsOf(group, mostSteps);
-    if (steps) return steps.map(step => counterRule(step, states.length));
+    const rules = stepsOf(group, mostSteps)?.map(step => counterRule(step, states.length));
+    if (rules && (rules.length === 1 || sum(rules.map(({ choices }) => choices.length)) <= mostChoices)) return rules;
     return [
       counterRule(
         { singles: [], optional: group.others, mustAllMove: group.isBroadcast },
@@ -51,7 +55,7 @@ export function counterRule(
     amount: Linear.of(counterCount + choices.push(move) - 1),
   });
   const shares = [...singles.map(move => ({ move, amount: Linear.of(Linear.ONE) })), ...claiming.map(chosen)];
-  const total = (some: typeof shares): Linear => some.reduce((sum, share) => sum.add(share.amount), new Linear());
+  const total = (some: typeof shares): Linear => some.reduce((sofar, share) => sofar.add(share.amount), new Linear());
   const claimedFrom = groupBy(shares, share => share.move.from);
   const optionalFrom = groupBy(optional, move => move.from);
   const guards = range(counterCount).flatMap(counter => {

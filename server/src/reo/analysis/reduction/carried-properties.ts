@@ -25,9 +25,12 @@ export interface ReducedReading {
 /** A reason completes "is left out, because". */
 export type Carried = { readonly formula: string } | { readonly reason: string };
 
+export const IS_UNDER_FAIRNESS = 'it is checked under fairness, which a reduction does not keep';
+export const READS_HIDDEN_NODE = 'it reads a hidden node, and a reduction keeps the flow at exported nodes only';
+
 /** A formula that has the same verdict in the reduced model as the claim has in `original`. */
 export function carriedFormula(claim: Claim, original: Netlist, reading: ReducedReading, budget: Budget): Carried {
-  if (claim.fairness.length > 0) return { reason: 'it is checked under fairness, which a reduction does not keep' };
+  if (claim.fairness.length > 0) return { reason: IS_UNDER_FAIRNESS };
   const writer = new ObservableWriter(original, reading);
   const observations = new Observations();
   const renumbered = mapAtoms(claim.formula, term =>
@@ -60,8 +63,38 @@ function mapAtoms(formula: Formula, replace: (term: Term) => Term): Formula {
     : { kind: formula.kind, operands: formula.operands.map(operand => mapAtoms(operand, replace)) };
 }
 
+/** Writes what a property reads of a step. Every form of reduction keeps the same of that. */
+export class StepWriter {
+  constructor(
+    private readonly original: Netlist,
+    private readonly dataType: Type,
+    private readonly quantities: Quantities,
+  ) {}
+
+  /** None if the reduced model cannot say it. */
+  termFor(observable: Observable): Term | undefined {
+    if (observable.kind === 'deadlock') return this.quantities.termFor(conditionAt('deadlock'), 1);
+    const end = this.endOf(observable);
+    const flow = end >= 0 ? flowAt(exportedName(this.original, end), this.dataType) : undefined;
+    return flow && this.quantities.termFor(flow, this.original.dataCount);
+  }
+
+  reasonAgainst(observable: Observable): string {
+    if (this.endOf(observable) >= 0) return 'it reads a datum, and Data has too many values to list';
+    return observable.kind === 'flow'
+      ? READS_HIDDEN_NODE
+      : 'it asks what takes part in a step, which a reduction does not keep';
+  }
+
+  /** The exported node whose flow it is, or -1. */
+  private endOf(observable: Observable): number {
+    return this.original.ends.findIndex(({ node }) => observable.kind === 'flow' && node === observable.node);
+  }
+}
+
 class ObservableWriter {
   readonly quantities = new Quantities();
+  private readonly steps: StepWriter;
   private readonly partOf = new Map<number, ReducedPart>();
   /** For each instance of the original, its number in the reading. */
   private readonly numbers: readonly (number | undefined)[];
@@ -70,6 +103,7 @@ class ObservableWriter {
     private readonly original: Netlist,
     private readonly reading: ReducedReading,
   ) {
+    this.steps = new StepWriter(original, reading.dataType, this.quantities);
     for (const part of reading.parts) for (const instance of part.instances) this.partOf.set(instance, part);
     const byPlacement = new Map(reading.netlist.instances.map(({ placement }, instance) => [placement, instance]));
     this.numbers = original.instances.map(({ placement }, instance) =>
@@ -79,15 +113,9 @@ class ObservableWriter {
 
   /** None if the reduced model cannot say it. */
   termFor(observable: Observable): Term | undefined {
-    const { netlist, dataType } = this.reading;
-    if (observable.kind === 'deadlock') return this.quantities.termFor(conditionAt('deadlock'), 1);
-    if (observable.kind === 'sum') {
-      const shares = this.sharesOf(observable.summands).map(({ share }) => share);
-      return shares.every(share => share !== undefined) ? plus(shares) : undefined;
-    }
-    const end = this.endOf(observable);
-    const flow = end >= 0 ? flowAt(exportedName(netlist, end), dataType) : undefined;
-    return flow && this.quantities.termFor(flow, netlist.dataCount);
+    if (observable.kind !== 'sum') return this.steps.termFor(observable);
+    const shares = this.sharesOf(observable.summands).map(({ share }) => share);
+    return shares.every(share => share !== undefined) ? plus(shares) : undefined;
   }
 
   countTuples(tuples: readonly (readonly number[])[], conditions: readonly Term[]): Term | undefined {
@@ -96,20 +124,12 @@ class ObservableWriter {
   }
 
   reasonAgainst(observable: Observable): string {
-    if (this.endOf(observable) >= 0) return 'it reads a datum, and Data has too many values to list';
-    if (observable.kind === 'flow')
-      return 'it reads a hidden node, and a reduction keeps the flow at exported nodes only';
-    if (observable.kind !== 'sum') return 'it asks what takes part in a step, which a reduction does not keep';
+    if (observable.kind !== 'sum') return this.steps.reasonAgainst(observable);
     const { instance, part } = this.sharesOf(observable.summands).find(({ share }) => !share)!;
     const name = instanceName(this.original.instances[instance]);
     return part?.instances.length === 1
       ? `it reads a variable of ${name} that has too many values to list`
       : `it tells ${name} from its copies, which the reduction does not`;
-  }
-
-  /** The exported node whose flow it is, or -1. */
-  private endOf(observable: Observable): number {
-    return this.original.ends.findIndex(({ node }) => observable.kind === 'flow' && node === observable.node);
   }
 
   /** For each part that the sum reads: one instance that it reads there, and the part's share. */

@@ -1,5 +1,5 @@
-import { OutOfBudget } from '../../../core/budget.js';
-import { DisjointSets, groupBy, range } from '../../../core/collections.js';
+import { attempt, OutOfBudget } from '../../../core/budget.js';
+import { DisjointSets, getOrAdd, groupBy, range } from '../../../core/collections.js';
 import { formatCount } from '../../../core/wording.js';
 import { observedOrder, pointsOf, type Factor, type Group, type Pool } from '../../../groups/group.js';
 import { normalPools } from '../../../groups/normal-pools.js';
@@ -7,8 +7,9 @@ import { ANY_DATUM, type Move } from '../automaton.js';
 import { LIMITS } from '../limits.js';
 import { Assembler, isBroadcast, type Member, type PoolMember } from '../states/assembly.js';
 import { blockMoves, type BlockMove } from '../pools/block-moves.js';
+import { possibleMoves, type Block } from '../pools/possible-moves.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
-import { reachableMoves, type Tally } from '../states/quotient.js';
+import type { Tally } from '../states/quotient.js';
 import type { Symmetry } from '../symmetry/detect.js';
 
 /** What a reduced circuit is made of. */
@@ -75,20 +76,34 @@ function hubClusters(pools: readonly Pool[], assembler: Assembler, instanceCount
 
 export function tabulateBlock(pool: PoolMember, builder: QuotientBuilder): BlockTable {
   const { netlist, budget } = builder;
-  const block = builder.network(pool.block);
+  const { context, dataCount } = netlist;
+  const network = builder.network(pool.block);
   const broadcasts = pool.ports.map(port => isBroadcast(netlist, port));
-  const states: Tally[][] = [];
+  const listed = new Map<number, BlockMove[]>();
+  const block: Block = {
+    initial: network.initialStates(budget),
+    movesFrom: state =>
+      getOrAdd(listed, state, () =>
+        blockMoves(state, withAnyDatum(network.movesFrom(state, budget), dataCount), broadcasts, dataCount),
+      ),
+  };
+  const pruning =
+    context &&
+    attempt(() => possibleMoves(pool, block, context, builder.withDetail('exact', budget.withWork(LIMITS.viewWork))));
+  const numbers = new Map<number, number>();
+  const numberOf = (state: number): number => getOrAdd(numbers, state, () => numbers.size);
+  const initial = block.initial.map(numberOf);
   const moves: BlockMove[] = [];
-  reachableMoves(block, budget, (state, own) => {
-    if (block.stateCount > LIMITS.counters)
+  for (const [state, from] of numbers) {
+    if (numbers.size > LIMITS.counters)
       throw new OutOfBudget(`a block has more than the limit of ${formatCount(LIMITS.counters)} states`);
-    states.push(block.census(state));
-    for (const move of blockMoves(state, withAnyDatum(own, netlist.dataCount), broadcasts, netlist.dataCount))
-      moves.push(move);
+    for (const move of block.movesFrom(state))
+      if (pruning?.kind !== 'result' || pruning.value.has(move))
+        moves.push({ ...move, from, next: numberOf(move.next) });
     if (moves.length > LIMITS.blockMoves)
       throw new OutOfBudget(`a block has more than the limit of ${formatCount(LIMITS.blockMoves)} moves`);
-  });
-  return { states, initial: block.initialStates(budget), moves, isBroadcast: broadcasts };
+  }
+  return { states: [...numbers.keys()].map(state => network.census(state)), initial, moves, isBroadcast: broadcasts };
 }
 
 /** Moves that differ only in the datum at one port, and have every datum there, are written as one. */

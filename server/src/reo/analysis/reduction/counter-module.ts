@@ -11,7 +11,7 @@ import type { Summands } from '../symbolic/unit.js';
 import { instanceOrbits, type Symmetry } from '../symmetry/detect.js';
 import { LIMITS } from '../limits.js';
 import { constant, FALSE, plus, times, type Term } from '../values/terms.js';
-import type { Type } from '../values/types.js';
+import { BOOL, type Type } from '../values/types.js';
 import { tabulateBlock, type BlockTable } from './counter-form.js';
 import { CounterTransitions } from './counter-transitions.js';
 import { counterRules, withoutChoices, type CounterRule } from '../pools/counter-rules.js';
@@ -24,6 +24,7 @@ import { Identifiers, moduleText, portLines, portsNamed } from './writing.js';
 const LONGEST_COUNTER_NAME = 28;
 /** Past this many transitions, one with a choice for each move reads better than one for each set of moves. */
 const MOST_SEPARATE_TRANSITIONS = 48;
+const MOST_SEPARATE_CHOICES = 300;
 
 export interface Surroundings {
   readonly symmetry: Symmetry;
@@ -186,7 +187,7 @@ export class CounterModule {
   }
 
   private rules(): CounterRule[] {
-    if (!this.surroundings.isPlain) return counterRules(this.table, MOST_SEPARATE_TRANSITIONS);
+    if (!this.surroundings.isPlain) return counterRules(this.table, MOST_SEPARATE_TRANSITIONS, MOST_SEPARATE_CHOICES);
     const rules: CounterRule[] = [];
     for (const rule of counterRules(this.table, LIMITS.plainTransitions)) {
       if (!rule.flow) requireFewTransitions(Infinity);
@@ -208,9 +209,19 @@ export class CounterModule {
   }
 
   private counterName(census: readonly Tally[], state: number): string {
-    const words = census.flatMap(tally =>
-      stateLeaves(...this.valuesOf(tally)).map(({ path, text, isLiteral }) => (isLiteral ? text : path + text)),
+    const leaves = census.flatMap(tally => stateLeaves(...this.valuesOf(tally)));
+    // Beside a literal, a flag is named only where it is raised.
+    const flags = new Set(
+      census.flatMap(tally =>
+        this.valuesOf(tally)[0].variables.flatMap(({ name, type }) => (type === BOOL ? [name] : [])),
+      ),
     );
+    const isShort = leaves.some(({ isLiteral }) => isLiteral) && this.surroundings.symmetry.netlist.context;
+    const words = leaves.flatMap(({ path, text, isLiteral }) => {
+      if (isLiteral) return [text];
+      if (!isShort || !flags.has(path)) return [path + text];
+      return text === '0' ? [] : [path];
+    });
     const name = words.join('_');
     return name !== '' && name.length <= LONGEST_COUNTER_NAME && census.every(({ count }) => count === 1)
       ? name

@@ -30,6 +30,14 @@ export class FormulaText {
     return this.formula(formula, '').text;
   }
 
+  conjunct(term: Term): string {
+    return at(COMPARISON, this.condition(term));
+  }
+
+  value(term: Term): string {
+    return at(SUM, this.integer(term));
+  }
+
   /** `quantifier` is the A or E that stands directly before it. */
   private formula(formula: Formula, quantifier: string): Phrase {
     if (formula.kind === 'atom') return this.condition(formula.term);
