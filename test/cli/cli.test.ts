@@ -9,6 +9,8 @@ const POOL = `CONST n = 3; // café\n${circuit('source[0] = ROUTE_NODE;\nfor (i 
 const FILES = {
   'pool.rsl': POOL,
   'faulty.rsl': circuit('\tnew FIFO(source[0]; sink[0]);'),
+  'long-ring.rsl': circuit(
+'for (i = 0; i < 16; i++) { new FIFO1(n[i]; n[(i + 1) % 16]); new WRITER_INF(; n[i]); }'),
   'ring.rsl': circuit('for (i = 0; i < 5; i++) new FIFO1(n[i]; n[(i + 1) % 5]);'),
   'long.rsl': endlessClock,
   'notes.txt': '',
@@ -54,7 +56,8 @@ test.each([
   [2, 'analyze broken.reo'],
   [2, 'verify pool.rsl --property absent'],
   [2, 'convert pool.rsl -o out.rsl'],
-  [3, 'reduce ring.rsl -o out.rsl'],
+  [0, 'reduce ring.rsl -o out.rsl'],
+  [3, 'reduce long-ring.rsl -o out.rsl'],
   [3, 'analyze long.rsl --timeout 0.5'],
 ])('exits with %i and one JSON object: %s', (status, line) => {
   const folder = scratchFolder(FILES);

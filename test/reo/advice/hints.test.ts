@@ -16,7 +16,7 @@ test.each([
       'Room<3>: 3 interchangeable printers · group order 6 · Reduce',
     ],
   ],
-  [example('roundabout.rsl'), ['a ring of 6 sections · group order 6']],
+  [example('roundabout.rsl'), ['a ring of 6 sections · group order 6 · Reduce']],
   [example('checkouts.rsl'), ['Symmetry blocked by exported nodes · group order 1, or 6 with those permuted']],
   [example('scenario.rsl'), ['30 interchangeable copies of FIFO1 · group order 30! · Reduce']],
   [RING_OF_POOLS, ['6 slots round a ring of 3, in pools of 2 interchangeable slots · group order 24 · Reduce']],
@@ -79,10 +79,12 @@ describe('groups that need more than a look at the wiring', () => {
     expect(run('symmetry', text).fields.symmetry).toMatchObject({ order: '479001600', complete: true });
   });
 
-  test('a ring of pools has its pools reduced, and is told of the rest', () => {
-    const { output, diagnostics } = run('reduce', RING_OF_POOLS);
-    expect(diagnostics).toMatchObject([{ code: 'reduce/note' }]);
-    expect(analyze(output)).toMatchObject({ reachable: '216', orbits: analyze(RING_OF_POOLS).orbits });
+  test('a small ring of pools is reduced whole, and a large one has its pools reduced and is told of the rest', () => {
+    expect(analyze(run('reduce', RING_OF_POOLS).output).reachable).toBe(analyze(RING_OF_POOLS).orbits);
+    const large = RING_OF_POOLS.replace('j < 2', 'j < 5');
+    const { output, diagnostics } = run('reduce', large);
+    expect(diagnostics).toMatchObject([{ code: 'reduce/note', message: expect.stringContaining('Only the pools') }]);
+    expect(analyze(output)).toMatchObject({ reachable: `${21 ** 3}`, orbits: analyze(large).orbits });
   });
 
   test('a reduction carries the declarations that it needs, with -D applied', () => {

@@ -1,16 +1,13 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../../server/src/core/budget.js';
 import { generatorsOf } from '../../../server/src/groups/group.js';
-import { ANY_DATUM, SILENT } from '../../../server/src/reo/analysis/automaton.js';
 import { instanceName } from '../../../server/src/reo/analysis/circuit/netlist.js';
-import { Assembler } from '../../../server/src/reo/analysis/states/assembly.js';
-import { QuotientBuilder } from '../../../server/src/reo/analysis/states/quotient-builder.js';
-import { reachableMoves } from '../../../server/src/reo/analysis/states/quotient.js';
 import { countSymbolically } from '../../../server/src/reo/analysis/symbolic/count.js';
 import { Session } from '../../../server/src/reo/session.js';
 import { analyze, run, sourceOf } from '../../support/models.js';
 import { randomSource, times } from '../../support/random.js';
-import { DATA, randomCircuit } from './random-circuits.js';
+import { randomCircuit } from './random-circuits.js';
+import { systemOfText } from './reduced-system.js';
 import { areBisimilar, bisimulationClasses, closureOf, explicitSystem } from './reference.js';
 
 const SEEDS = Number(process.env.SYMLENS_SEEDS ?? 120);
@@ -31,34 +28,8 @@ function reportedGenerators({ text, instances }) {
   });
 }
 
-/** Every step of a reduced model, in the reference's form. */
-function systemOfText(text) {
-  const { netlist } = symmetryOf(text);
-  const budget = new Budget();
-  const network = new QuotientBuilder(netlist, 'exact', budget).network({
-    ...new Assembler(netlist).whole([]),
-    ports: netlist.ends,
-  });
-  const spelt = flow =>
-    flow.reduce(
-      (sofar, datum) =>
-        sofar.flatMap(label =>
-          (datum === ANY_DATUM ? DATA : [datum === SILENT ? '-' : datum]).map(own => [...label, own]),
-        ),
-      [[]],
-    );
-  const edges = new Map();
-  reachableMoves(network, budget, (state, moves) =>
-    edges.set(
-      `${state}`,
-      moves.flatMap(({ flow, next }) => spelt(flow).map(label => `${label}>${next}`)),
-    ),
-  );
-  return { initial: network.initialStates(budget).map(String), edges };
-}
-
 test('random circuits agree with brute force', () => {
-  const seen = { checked: 0, symmetric: 0, reduced: 0, refused: 0, deadlocking: 0, plain: 0, behavioural: 0 };
+  const seen = { checked: 0, symmetric: 0, reduced: 0, quotients: 0, deadlocking: 0, plain: 0, behavioural: 0 };
   for (const seed of times(SEEDS)) {
     const circuit = randomCircuit(randomSource(seed));
     const system = explicitSystem(circuit);
@@ -101,7 +72,7 @@ test('random circuits agree with brute force', () => {
     });
     expect(group.length % circuit.planted, where).toBe(0);
 
-    const { output, diagnostics } = run('reduce', circuit.text);
+    const { output, diagnostics, fields } = run('reduce', circuit.text);
     if (output === undefined)
       expect(
         diagnostics.map(({ code }) => code),
@@ -110,7 +81,9 @@ test('random circuits agree with brute force', () => {
     else {
       const reduced = systemOfText(output);
       const isPartial = diagnostics.some(({ message }) => message.startsWith('Only the pools'));
-      if (!isPartial) expect(reduced.edges.size, where + output).toBe(orbits);
+      // With no symmetry that keeps the start, one of the steps alone may still save states.
+      if (group.length === 1) expect(reduced.edges.size, where + output).toBeLessThanOrEqual(orbits);
+      else if (!isPartial) expect(reduced.edges.size, where + output).toBe(orbits);
       expect(areBisimilar(system, reduced), where + output).toBe(true);
     }
     const plain = seed % 3 === 0 ? run('reduce', circuit.text, { isPlain: true }).output : undefined;
@@ -121,7 +94,7 @@ test('random circuits agree with brute force', () => {
     seen.checked++;
     seen.symmetric += group.length > 1;
     seen.reduced += output !== undefined && orbits < edges.size;
-    seen.refused += output === undefined;
+    seen.quotients += fields.reducedForm === 'quotient';
     seen.deadlocking += counts.deadlocks !== '0';
   }
   // The generator must keep reaching every kind of case.

@@ -34,5 +34,5 @@ export const LIMITS = {
   /** Of a quotient that is written as one module. */
   quotientStates: 2000,
   quotientTransitions: 20_000,
-  quotientWork: 20_000_000,
+  quotientWork: 10_000_000,
 } as const;

@@ -1,11 +1,13 @@
 // Writes the quotient by any group as one module: a variable for the orbit, and a transition for each step.
 import { OutOfBudget, type Budget } from '../../../core/budget.js';
 import { range } from '../../../core/collections.js';
+import { finished } from '../../../core/race.js';
 import { counted, formatCount, listed } from '../../../core/wording.js';
 import { distinctMoves, SILENT, type Move } from '../automaton.js';
 import { instanceName } from '../circuit/netlist.js';
 import { ConcurrentSteps, stepsIn } from '../explicit/concurrent-steps.js';
 import { OrbitSpace } from '../explicit/orbit-space.js';
+import { Reachability } from '../explicit/reachability.js';
 import { LIMITS } from '../limits.js';
 import { stateText } from '../module/component.js';
 import type { ActingGroup } from '../rules/rule-circuit.js';
@@ -79,6 +81,9 @@ function movesOf(space: OrbitSpace): Move[][] {
   const requireAtMost = (limit: number, size: number, what: string): void => {
     if (size > limit) throw new OutOfBudget(`that would pass the limit of ${formatCount(limit)} ${what}`);
   };
+  // Steps taken at once reach no further states, and cost far more to list.
+  finished(new Reachability(space).find(() => space.size > LIMITS.quotientStates, false));
+  requireAtMost(LIMITS.quotientStates, space.size, 'states');
   while (moves.length < space.size) {
     const own: Move[] = [];
     space.enter(moves.length);
@@ -86,9 +91,7 @@ function movesOf(space: OrbitSpace): Move[][] {
       const steps = stepsIn(set);
       const flow = ends.map(({ node }) => steps.find(({ data }) => data.has(node))?.data.get(node) ?? SILENT);
       own.push({ flow, next: space.numberOf(space.next) });
-      requireAtMost(LIMITS.quotientStates, space.size, 'states');
     });
-    requireAtMost(LIMITS.quotientStates, space.size, 'states');
     moves.push(distinctMoves(own));
     count += moves.at(-1)!.length;
     requireAtMost(LIMITS.quotientTransitions, count, 'transitions');
