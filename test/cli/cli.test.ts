@@ -9,8 +9,7 @@ const POOL = `CONST n = 3; // café\n${circuit('source[0] = ROUTE_NODE;\nfor (i 
 const FILES = {
   'pool.rsl': POOL,
   'faulty.rsl': circuit('\tnew FIFO(source[0]; sink[0]);'),
-  'long-ring.rsl': circuit(
-'for (i = 0; i < 16; i++) { new FIFO1(n[i]; n[(i + 1) % 16]); new WRITER_INF(; n[i]); }'),
+  'long-ring.rsl': circuit('for (i = 0; i < 16; i++) { new FIFO1(n[i]; n[(i + 1) % 16]); new WRITER_INF(; n[i]); }'),
   'ring.rsl': circuit('for (i = 0; i < 5; i++) new FIFO1(n[i]; n[(i + 1) % 5]);'),
   'long.rsl': endlessClock,
   'notes.txt': '',

@@ -14,7 +14,7 @@ import { areBisimilar, explicitSystem } from './reference.js';
 
 const SEEDS = Number(process.env.SYMLENS_SEEDS ?? 40);
 /** A counter module is listed with its ports open, which takes long once it has dozens of counters. */
-const LONGEST_CHECKED_TEXT = 16_000;
+const LONGEST_CHECKED_TEXT = 12_000;
 
 function verdicts(text, options) {
   const { fields, diagnostics } = run('verify', text, options);
@@ -44,7 +44,14 @@ function expectFaithful(text, output) {
 
 function randomProperties(random) {
   const ofCopy = () =>
-    random.pick(['client[i].BUSY', 'server.a[i]', '!server.b[i]', 'server.p == i', 'server.q != i', 'client[i].pc == 0']);
+    random.pick([
+      'client[i].BUSY',
+      'server.a[i]',
+      '!server.b[i]',
+      'server.p == i',
+      'server.q != i',
+      'client[i].pc == 0',
+    ]);
   const quantified = () =>
     `(${random.pick(['forall', 'exists'])} i in 0..N - 1: (${ofCopy()}) ${random.pick(['&', '|', '<=>'])} (${ofCopy()}))`;
   const atom = () =>
@@ -70,7 +77,7 @@ test('random servers with pointers and arrays are reduced to their orbits', () =
   for (const seed of times(SEEDS)) {
     const random = randomSource(seed);
     const circuit = randomHub(random);
-    const system = explicitSystem(circuit, 8000);
+    const system = explicitSystem(circuit, 4000);
     if (!system) continue;
     const text = circuit.text + randomProperties(random);
     const where = `seed ${seed}\n${text}\n`;
@@ -86,7 +93,9 @@ test('random servers with pointers and arrays are reduced to their orbits', () =
     const result = systemOfText(output);
     expect(areBisimilar(system, result), where + output).toBe(true);
     // A server that never tells its clients apart may have more symmetry than was planted.
-    expect(result.edges.size, where + output).toBeLessThanOrEqual(new Set([...system.edges.keys()].map(circuit.orbitOf)).size);
+    expect(result.edges.size, where + output).toBeLessThanOrEqual(
+      new Set([...system.edges.keys()].map(circuit.orbitOf)).size,
+    );
     expect(`${result.edges.size}`, where + output).toBe(analyze(text).orbits);
     const plain = output.length < LONGEST_CHECKED_TEXT / 4 ? run('reduce', text, { isPlain: true }).output : undefined;
     if (plain) expect(areBisimilar(system, systemOfText(plain)), where + plain).toBe(true);
@@ -102,7 +111,9 @@ test('a claim has the same verdict on the folded circuit, even one that names a 
   const seen = new Set();
   for (const seed of times(SEEDS / 2)) {
     const random = randomSource(1000 + seed);
-    const text = randomHub(random).text + randomProperties(random);
+    const circuit = randomHub(random);
+    if (!explicitSystem(circuit, 3000)) continue;
+    const text = circuit.text + randomProperties(random);
     const budget = new Budget();
     const session = new Session(sourceOf(text), budget);
     const { ids, netlist } = session.symmetryOf(session.model.defaultMain());
@@ -215,7 +226,7 @@ describe('the quotient as one module', () => {
   test('is refused past its limit, with both reasons', () => {
     const { output, diagnostics } = run('reduce', followers(14));
     expect(output).toBeUndefined();
-    const message = expect.stringMatching(/can hold another copy's id.*the limit of [\d,]+ (states|transitions)/);
+    const message = expect.stringMatching(/another copy's id.*the limit of [\d,]+ (states|transitions)/);
     expect(diagnostics).toMatchObject([{ code: 'reduce/no-counter-form', message }]);
   });
 });

@@ -24,7 +24,10 @@ export function systemOfNetlist(netlist) {
     flow.reduce(
       (sofar, datum) =>
         sofar.flatMap(label =>
-          (datum === ANY_DATUM ? times(netlist.dataCount) : [datum === SILENT ? '-' : datum]).map(own => [...label, own]),
+          (datum === ANY_DATUM ? times(netlist.dataCount) : [datum === SILENT ? '-' : datum]).map(own => [
+            ...label,
+            own,
+          ]),
         ),
       [[]],
     );
@@ -37,4 +40,3 @@ export function systemOfNetlist(netlist) {
   );
   return { initial: network.initialStates(budget).map(String), edges };
 }
-
