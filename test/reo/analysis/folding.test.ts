@@ -15,6 +15,8 @@ import { areBisimilar, explicitSystem } from './reference.js';
 const SEEDS = Number(process.env.SYMLENS_SEEDS ?? 40);
 /** A counter module is listed with its ports open, which takes long once it has dozens of counters. */
 const LONGEST_CHECKED_TEXT = 12_000;
+/** A folded circuit has many shared nodes, which suit diagrams badly. */
+const SEARCH_FIRST = { headStart: Infinity, pace: 1 };
 
 function verdicts(text, options) {
   const { fields, diagnostics } = run('verify', text, options);
@@ -122,7 +124,7 @@ test('a claim has the same verdict on the folded circuit, even one that names a 
       const folded = foldForClaim(ids, claim, budget);
       if (!folded) continue;
       const [expected, found] = [{ netlist, claim }, folded].map(own =>
-        new Verifier(own.netlist, session.model.globals, false).holds(own.claim, budget),
+        new Verifier(own.netlist, session.model.globals, false, SEARCH_FIRST).holds(own.claim, budget),
       );
       expect(found, `seed ${seed}, ${property.name.text}\n${text}`).toBe(expected);
       seen.add(found);
