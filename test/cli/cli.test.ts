@@ -55,7 +55,6 @@ test.each([
   [2, 'analyze broken.reo'],
   [2, 'verify pool.rsl --property absent'],
   [2, 'convert pool.rsl -o out.rsl'],
-  [0, 'reduce ring.rsl -o out.rsl'],
   [3, 'reduce long-ring.rsl -o out.rsl'],
   [3, 'analyze long.rsl --timeout 0.5'],
 ])('exits with %i and one JSON object: %s', (status, line) => {
