@@ -1,6 +1,6 @@
 // Finds the symmetries that rename ids. Candidates are the automorphisms of a graph that sums the rules up.
 import type { Budget } from '../../../core/budget.js';
-import { getOrAdd, groupBy, range } from '../../../core/collections.js';
+import { getOrAdd, groupBy, range, unique } from '../../../core/collections.js';
 import { findAutomorphisms } from '../../../groups/automorphisms.js';
 import {
   fewGeneratorsOf,
@@ -53,7 +53,12 @@ export class IdSearch {
       const loose = this.needlesslyRenamed(found, demands, budget);
       if (loose.length === 0) return this.withStartTried(found, budget);
       const graph = found.graph.copy();
-      for (const point of loose) graph.mark(point, mix(PINNED, this.circuit.layout.ranks[point]));
+      // Such values keep their order, but not their numbers: those that one copy leaves unused differ from another's.
+      const { ranks } = this.circuit.layout;
+      for (const orbit of loose) {
+        const ordered = unique(orbit.map(point => ranks[point])).sort((a, b) => a - b);
+        for (const point of orbit) graph.mark(point, mix(PINNED, ordered.indexOf(ranks[point])));
+      }
       const pinned = this.provedGroup(graph, demands, undefined, budget);
       return this.withStartTried({ ...pinned, complete: pinned.complete && found.complete }, budget);
     });
@@ -74,10 +79,10 @@ export class IdSearch {
   }
 
   /**
-   * The values that can be renamed while every instance with states stays where it is. Data and indices may be, if the
-   * flow need not be kept and some cell can hold them.
+   * The orbits of values that can be renamed while every instance with states stays where it is. Data and indices may
+   * be, if the flow need not be kept and some cell can hold them.
    */
-  private needlesslyRenamed({ group, graph }: IdGroup, { keepsFlow }: Demands, budget: Budget): number[] {
+  private needlesslyRenamed({ group, graph }: IdGroup, { keepsFlow }: Demands, budget: Budget): number[][] {
     const { circuit } = this;
     const { ranks } = circuit.layout;
     const renamedBy = (own: Group, points: readonly number[]): number[][] => {
@@ -94,7 +99,7 @@ export class IdSearch {
     const still = graph.copy();
     for (const instance of range(this.circuit.instances.length).filter(this.isStateful))
       still.mark(instance, mix(PINNED, instance));
-    return renamedBy(findAutomorphisms(still.build(), budget).group, points).flat();
+    return renamedBy(findAutomorphisms(still.build(), budget).group, points);
   }
 
   /** A candidate that fails is ruled out by holding one of its points still. In the end, what still fails is dropped. */
