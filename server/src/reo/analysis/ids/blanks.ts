@@ -11,11 +11,12 @@ import type { CellCoding, Coding } from './coding.js';
 /**
  * The module with a value of its own for each blank, just below the cell's range. None if it has no blanks, or too
  * many states to list. A cell is blank where the rest of the state leaves it just one value, which is an id.
+ * `turnOf` gives the order in which the cells are looked at.
  */
 export function withBlanks(
   component: Component,
   cells: readonly CellCoding[],
-  isEnumerated: (coding: Coding) => boolean,
+  turnOf: (coding: Coding) => number,
   budget: Budget,
 ): RuleModule | undefined {
   const { isTabulated, automaton } = behaviourOf(component, budget);
@@ -30,8 +31,7 @@ export function withBlanks(
   const states = range(automaton.stateCount).map(state => [...automaton.valuesOf(state)]);
   /** By cell, the value that its blank stands for. */
   const fillers = new Map<number, number>();
-  // A tag says whether the id beside it counts, and not the other way round, so tags come last.
-  for (const coding of codings.toSorted((a, b) => Number(isEnumerated(a)) - Number(isEnumerated(b)))) {
+  for (const coding of codings.toSorted((a, b) => turnOf(a) - turnOf(b))) {
     budget.tick(states.length * cells.length);
     const own = new Set(range(cells.length).filter(cell => cells[cell].coding?.key === coding.key));
     const isId = (value: number): boolean => coding.digitsOf(value).points.length > 0;

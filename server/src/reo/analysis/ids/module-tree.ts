@@ -96,9 +96,12 @@ class TreeWriter {
     }
     const kindOf = (slot: number | undefined): Kind | undefined => this.kinds.get(slots.leaders[slot!]);
     const codings = cellCodingsOf(component, slots.variables, kindOf);
-    const isEnumerated = ({ kinds: [first] }: Coding): boolean =>
-      [...this.kinds].some(([leader, kind]) => kind === first && slots.slots[leader].enumeration !== undefined);
-    const blanked = looksForBlanks ? withBlanks(component, codings, isEnumerated, budget) : undefined;
+    // A tag, or the length of a queue, says whether a datum counts, and not the other way round. So those come later.
+    const turnOf = ({ kinds: [first] }: Coding): number => {
+      const own = slots.slots.filter((_, slot) => kindOf(slot) === first);
+      return own.some(({ role }) => role === 'datum') ? 0 : own[0].enumeration === undefined ? 1 : 2;
+    };
+    const blanked = looksForBlanks ? withBlanks(component, codings, turnOf, budget) : undefined;
     this.hasBlanks = blanked !== undefined;
     this.module = blanked ?? scalarModule(component, budget);
     this.terms = new TermTrees(this.structure, cell => this.cells[cell], budget);
