@@ -155,7 +155,9 @@ export class IdSearch {
       for (const { from, to, label } of summary.ties)
         graph.tie({ from: circuit.pointOf(instance, from), to: circuit.pointOf(instance, to), label });
     };
-    circuit.instances.forEach(({ tree }, instance) => {
+    circuit.instances.forEach(({ tree, kinds }, instance) => {
+      // Even a kind that no rule mentions, such as the index of an array of ports, must move with its instance.
+      for (const { point } of kinds.values()) graph.tie({ from: instance, to: point, label: MEMBER });
       draw(instance, tree.steps);
       if (keepsStart) draw(instance, tree.start);
     });
