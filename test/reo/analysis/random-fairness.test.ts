@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { run } from '../../support/models.js';
 import { randomSource, times } from '../../support/random.js';
+import { expectVerdicts, naming } from './each-engine.js';
 import { randomCircuit } from './random-circuits.js';
 import { deadlock, enabled, fairCtlHolds, fairLtlHolds, fairTo, fires, moves } from './reference-fairness.js';
 import { explicitSystem } from './reference.js';
@@ -94,6 +95,14 @@ test('fair verdicts agree with brute force, with symmetry and without', () => {
       ...declared.map(([own], at) => `FAIRNESS f${at}: ${own};`),
       ...properties.map(({ line }) => line),
     ].join('\n');
+    naming(seed, text, () =>
+      expectVerdicts(
+        text,
+        properties.map(({ holds }) => holds),
+        everyInstance,
+        ['search'],
+      ),
+    );
     for (const useSymmetry of [true, false]) {
       const { fields, diagnostics } = run('verify', text, { useSymmetry, fairness: everyInstance });
       const where = `seed ${seed}, symmetry ${useSymmetry}, ${everyInstance}\n${text}\n${diagnostics.at(-1)?.message}`;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { run, sourceOf } from '../../support/models.js';
 import { randomSource, times } from '../../support/random.js';
+import { expectVerdicts, naming } from './each-engine.js';
 import { randomCircuit } from './random-circuits.js';
 import { ctlHolds, ltlHolds } from './reference-logic.js';
 import { areBisimilar, explicitSystem } from './reference.js';
@@ -84,6 +85,7 @@ function checkAll(seedCount, shapes) {
     const text = [circuit.text, ...claims.map(([logic, formula], at) => `${logic} p${at}: ${formula.text};`)].join(
       '\n',
     );
+    naming(seed, text, () => expectVerdicts(text, expected, undefined, ['search']));
     for (const useSymmetry of [true, false]) {
       const { fields, diagnostics } = run('verify', text, { useSymmetry });
       expect(
