@@ -6,6 +6,7 @@ const BENCHMARKS = [
   'activation',
   'live-hints',
   'thesis',
+  'protocols',
   'kernel',
   'aralia',
   'large-trees',

@@ -278,7 +278,7 @@ export class Labelling {
 
   private leafAfter({ level: index, from }: Tie, option: number, wantsFirstOnly: boolean): Leaf {
     const level = this.levels[index];
-    this.budget.tick(1 + (this.cost >> 3));
+    this.budget.tick(8 + (this.cost >> 2));
     if (level.kind === 'cosets') this.enterCoset(level, option);
     else {
       if (option !== from) this.swap(level, from, option);

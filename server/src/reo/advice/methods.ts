@@ -22,6 +22,7 @@ const WITHOUT_QUOTIENT: Record<Situation, string> = {
   'anonymous copies': 'the property tells the copies apart',
   'linked copies': 'that finished before a search of the states up to symmetry',
   'loose copies': 'the copies are so loosely joined that this is quicker than listing their states',
+  'few loose copies': 'that finished before a search of the states up to symmetry',
   ring: 'turning a ring saves too little to pay for listing its states',
 };
 

@@ -1,6 +1,7 @@
 // Tells from a circuit's group which method is likely to finish first.
 import type { Odds } from '../../../core/race.js';
-import { fullOrder, observedOrder, type Group } from '../../../groups/group.js';
+import { fullOrder, observedOrder, pointsOf, type Factor, type Group } from '../../../groups/group.js';
+import { behaviourOf } from '../module/behaviour.js';
 import type { ActingGroup } from '../rules/rule-circuit.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { counterForm } from '../symbolic/abstraction.js';
@@ -16,6 +17,8 @@ export type Situation =
   | 'linked copies'
   /** Copies that are large, or have copies inside them, and meet only at shared nodes. */
   | 'loose copies'
+  /** The same, with few orbits. */
+  | 'few loose copies'
   /** The group is too small to save more than a modest factor. */
   | 'ring';
 
@@ -25,7 +28,8 @@ export const ODDS: Record<Situation, Odds> = {
   'no symmetry': { headStart: -10_000_000, pace: 0.1, patience: 200_000_000 },
   'anonymous copies': { headStart: -2_000_000, pace: 0.1, patience: 30_000_000 },
   'linked copies': { headStart: 1_000_000, pace: 2, patience: 40_000 },
-  'loose copies': { headStart: 150_000, pace: 0.1, patience: 10_000_000 },
+  'loose copies': { headStart: -500_000, pace: 0.1, patience: 10_000_000 },
+  'few loose copies': { headStart: 500_000, pace: 0.1, patience: 10_000_000 },
   ring: { headStart: 30_000, pace: 0.05, patience: 100_000_000 },
 };
 
@@ -40,6 +44,7 @@ export function oddsFor(situation: Situation, conjuncts: readonly Formula[]): Od
 
 /** Such as the swap of two copies that a property names, which counters leave unused. */
 const NEGLIGIBLE_FACTOR = 24n;
+const FEW_ORBITS = 500;
 
 /** `firstPart` gives a conjunct of the claim, which is taken to be typical. */
 export function situationOf(groups: ClaimGroups, firstPart: () => Claim, builder: QuotientBuilder): Situation {
@@ -51,11 +56,31 @@ export function situationOf(groups: ClaimGroups, firstPart: () => Claim, builder
     const isAll = pools.length > 0 && observedOrder(residual, symmetry.isStateful) === 1n;
     if (isAll && symmetry.order * NEGLIGIBLE_FACTOR >= groups.actingFor(firstPart(), budget).acting.order)
       return 'anonymous copies';
-    if (symmetry.order > (ofSteps?.order ?? 1n)) return 'loose copies';
+    if (symmetry.order > (ofSteps?.order ?? 1n)) return loose(symmetry.group, builder);
   }
   if (!ofSteps || ofSteps.group.length === 0) return 'no symmetry';
   if (!savesMuch(ofSteps.group)) return 'ring';
-  return isLinked(ofSteps) || firstPart().fairness.length > 0 ? 'linked copies' : 'loose copies';
+  return isLinked(ofSteps) || firstPart().fairness.length > 0 ? 'linked copies' : loose(ofSteps.group, builder);
+}
+
+/** Loose copies reach most combinations of their states, so those are counted. */
+function loose(group: Group, { netlist, budget }: QuotientBuilder): Situation {
+  const sizes = netlist.instances.map(({ component }) => behaviourOf(component, budget).automaton.stateCount);
+  const combinations = (points: Iterable<number>): number =>
+    [...points].reduce((count, point) => count * (sizes[point] ?? 1), 1);
+  const orbitsOf = (points: Iterable<number>, factors: Group): number => {
+    const moved = new Set(factors.flatMap(pointsOf));
+    const inFactor = (factor: Factor): number => {
+      if (factor.kind === 'cosets') return combinations(factor.points) / Number(fullOrder([factor]));
+      const each = orbitsOf(factor.copies[0], factor.inner);
+      return factor.copies.reduce((count, _, at) => (count * (each + at)) / (at + 1), 1);
+    };
+    return factors.reduce(
+      (count, factor) => count * inFactor(factor),
+      combinations([...points].filter(point => !moved.has(point))),
+    );
+  };
+  return orbitsOf(sizes.keys(), group) <= FEW_ORBITS ? 'few loose copies' : 'loose copies';
 }
 
 /** Rotations save a factor of their number. Permutations of many copies save an exponential one. */
@@ -64,7 +89,7 @@ export function savesMuch(group: Group): boolean {
 }
 
 /** Whether an instance tells the copies of a pool apart, by a port or an id for each. That is what makes diagrams large. */
-export function isLinked({ circuit: { netlist }, group }: ActingGroup): boolean {
+function isLinked({ circuit: { netlist }, group }: ActingGroup): boolean {
   const { instances, nodes } = netlist;
   const isId = (point: number): boolean => point >= instances.length + nodes.length;
   return group.some(factor => {
