@@ -191,6 +191,16 @@ describe('counters for copies with ids', () => {
     const other = { ...sourceOf(run('reduce', bus(5)).output), uri: 'file:///models/reduced.rsl' };
     expect(run('equiv', bus(5), { other }).fields).toMatchObject({ equivalent: true, method: 'as written' });
   });
+
+  test('are checked at a smaller size and up to symmetry, where the original is too large', () => {
+    const { output } = run('reduce', bus(60), { outputUri: 'file:///models/reduced.rsl' });
+    const other = { ...sourceOf(output), uri: 'file:///models/reduced.rsl' };
+    expect(run('equiv', bus(60), { other }).fields).toMatchObject({
+      equivalent: true,
+      method: 'quotients',
+      smallerSize: { equivalent: true },
+    });
+  }, 120_000);
 });
 
 describe('the quotient as one module', () => {

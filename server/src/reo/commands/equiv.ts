@@ -11,7 +11,7 @@ import {
 import { writtenSide } from '../analysis/equivalence/as-written.js';
 import type { Bisimilarity } from '../analysis/equivalence/bisimulation.js';
 import { compare, type Comparison } from '../analysis/equivalence/compare.js';
-import { quotientSide } from '../analysis/reduction/quotient-comparison.js';
+import { foldedSide, quotientSide } from '../analysis/reduction/quotient-comparison.js';
 import { DIRECTIONS } from '../model.js';
 import { originOf } from '../origin.js';
 import type { CommandRun } from './command-run.js';
@@ -80,9 +80,19 @@ function decide(run: CommandRun, models: readonly Model[], bisimilarity: Bisimil
   const isRefuted = smaller !== undefined && 'sizes' in smaller && !smaller.areEquivalent;
   const thorough = attempt((): Decision => {
     if (isRefuted) return asWritten(budget);
-    const sides = models.map(({ session, main }) =>
-      quotientSide(run.symmetryOf(session, main).anonymous, session.model!.globals.dataType(), budget),
-    );
+    const found = models.map(({ session, main }) => ({
+      symmetry: run.symmetryOf(session, main),
+      dataType: session.model!.globals.dataType(),
+    }));
+    const sides = found.map(({ symmetry, dataType }) => quotientSide(symmetry.anonymous, dataType, budget));
+    const folded = found.map(({ symmetry, dataType }) => foldedSide(symmetry, dataType, budget));
+    if (folded.some(side => side)) {
+      options.onProgress?.('Comparing up to symmetry');
+      const both = sides.map((side, at) => folded[at] ?? side);
+      const comparison = compare(both, bisimilarity, budget);
+      // A difference is looked for again, so that its run shows the ids.
+      if (comparison.areEquivalent) return { comparison, method: 'quotients' };
+    }
     if (!sides.some(({ isReduced }) => isReduced)) return asWritten(budget);
     options.onProgress?.('Comparing up to symmetry');
     return { comparison: compare(sides, bisimilarity, budget), method: 'quotients' };
