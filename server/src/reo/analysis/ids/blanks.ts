@@ -3,9 +3,11 @@ import type { Budget } from '../../../core/budget.js';
 import { groupBy, range, unique } from '../../../core/collections.js';
 import { behaviourOf } from '../module/behaviour.js';
 import type { Component } from '../module/component.js';
+import { valuesIn } from '../rules/rule.js';
 import { listedRules, type RuleModule } from '../rules/rule-module.js';
 import { simplified } from '../rules/simplify.js';
-import { constant, equal, ifElse, variable } from '../values/terms.js';
+import { constant, plus, select, variable } from '../values/terms.js';
+import type { Bounds } from '../values/types.js';
 import type { CellCoding, Coding } from './coding.js';
 
 /**
@@ -31,6 +33,16 @@ export function withBlanks(
   const states = range(automaton.stateCount).map(state => [...automaton.valuesOf(state)]);
   /** By cell, the value that its blank stands for. */
   const fillers = new Map<number, number>();
+  const idle = new Set<number>();
+  const originals = states.map(state => [...state]);
+  cells.forEach(({ coding, tagDistance }, cell) => {
+    const isIdle = (at: number): boolean =>
+      coding?.kinds[0].idleTags?.includes(originals[at][cell + tagDistance!]) ?? false;
+    for (const at of tagDistance ? range(states.length).filter(isIdle) : []) {
+      states[at][cell] = mirrored(states[at][cell], scalars[cell]);
+      idle.add(cell);
+    }
+  });
   for (const coding of codings.toSorted((a, b) => turnOf(a) - turnOf(b))) {
     budget.tick(states.length * cells.length);
     const own = new Set(range(cells.length).filter(cell => cells[cell].coding?.key === coding.key));
@@ -48,19 +60,34 @@ export function withBlanks(
       for (const state of forced.flat()) state[cell] = scalars[cell].low - 1;
     }
   }
-  if (fillers.size === 0) return undefined;
-  const filled = (value: number, cell: number): number => (value < scalars[cell].low ? fillers.get(cell)! : value);
+  if (fillers.size + idle.size === 0) return undefined;
+  const filled = (value: number, cell: number): number => {
+    const { low } = scalars[cell];
+    return value >= low ? value : value === low - 1 ? fillers.get(cell)! : mirrored(value, scalars[cell]);
+  };
+  const bounds = scalars.map(({ low, high }, cell) => ({
+    low: idle.has(cell) ? mirrored(high, { low, high }) : low - Number(fillers.has(cell)),
+    high,
+  }));
   return {
-    cells: scalars.map(({ low, high }, cell) => ({ low: fillers.has(cell) ? low - 1 : low, high })),
+    cells: bounds,
     rules: listedRules(automaton, state => states[state], budget),
     cellsOf: (own, state) => states[automaton.stateWith(own.valuesOf(state))],
     stateOf: (own, values) => own.stateWith(values.map(filled)),
     onCells: (_, term) =>
       simplified(term, cell => {
-        if (!fillers.has(cell)) return undefined;
-        const { low, high } = scalars[cell];
-        const read = variable(cell, Math.max(1 - low, high));
-        return ifElse(equal(read, constant(low - 1)), constant(fillers.get(cell)!), read);
+        const { low, high } = bounds[cell];
+        if (low === scalars[cell].low) return undefined;
+        const index = plus([variable(cell, Math.max(-low, high)), constant(-low)]);
+        return select(
+          index,
+          valuesIn(bounds[cell]).map(value => constant(filled(value, cell) ?? 0)),
+        );
       }),
   };
+}
+
+/** A number that is no id is kept mirrored, below the cell's range and below its blank. Mirroring twice gives it back. */
+function mirrored(value: number, { low }: Bounds): number {
+  return 2 * low - 2 - value;
 }

@@ -8,13 +8,20 @@ import {
   scalarCount,
   scalarsOf,
   valueCount,
+  valueNumbered,
   type Bounds,
   type Type,
 } from '../values/types.js';
 import type { Shape } from './slots.js';
 
-/** Values that a symmetry may rename. The kind itself is a point, and the points of its values follow. */
-export interface Kind extends Bounds {
+/** Values that a symmetry may rename. */
+export interface IdRange extends Bounds {
+  /** In a message with one of these tags, a field of this kind holds no id. */
+  readonly idleTags?: readonly number[];
+}
+
+/** The kind itself is a point, and the points of its values follow. */
+export interface Kind extends IdRange {
   readonly point: number;
 }
 
@@ -36,6 +43,8 @@ export interface CellCoding {
   readonly address: Digits;
   /** None if it holds no id. */
   readonly coding?: Coding;
+  /** Of a field of a message, how many cells further on its tag is. */
+  readonly tagDistance?: number;
 }
 
 export const pointOfValue = (kind: Kind, value: number): number => kind.point + 1 + value - kind.low;
@@ -48,11 +57,13 @@ export function cellCodingsOf({ variables }: Component, shapes: readonly Shape[]
   const cellsOf = (type: Type, shape: Shape, address: Digits): CellCoding[] => {
     if (type.kind !== 'array' && type.kind !== 'struct')
       return [{ address, coding: codingOf(type, shape, kindOf, scalarsOf(type)[0].low) }];
+    const tagPlace = tagPlaceOf(type);
     let offset = 0;
     return partsOf(type).flatMap((part, at) => {
       const size = scalarCount(part.type);
       const moved = { ...address, base: address.base + (offset += size) - size };
-      return cellsOf(part.type, partOf(type, shape, at), withId(moved, kindOf(shape.index), at, size));
+      const cells = cellsOf(part.type, partOf(type, shape, at), withId(moved, kindOf(shape.index), at, size));
+      return tagPlace === undefined ? cells : [{ ...cells[0], tagDistance: tagPlace - at }];
     });
   };
   return variables.flatMap(({ type, offset }, at) => cellsOf(type, shapes[at], plainDigits(offset)));
@@ -67,7 +78,7 @@ export function codingOf(type: Type, shape: Shape, kindOf: KindOf, first: number
       return `${own.kind}(${own.fields.map((field, at) => formOf(field.type, partOf(own, ownShape, at))).join()})`;
     const [kind, [{ low, high }]] = [kindOf(ownShape.slot), scalarsOf(own)];
     if (kind) kinds.push(kind);
-    return `${low}..${high}${kind ? ' id' : ''}`;
+    return `${low}..${high}${kind ? ` id${kind.idleTags?.join(' ') ?? ''}` : ''}`;
   };
   const form = formOf(type, shape);
   if (kinds.length === 0) return undefined;
@@ -79,10 +90,13 @@ export function codingOf(type: Type, shape: Shape, kindOf: KindOf, first: number
       const inner = number - firstValueOfMember(own.fields, at);
       return withIds(digits, own.fields[at].type, partOf(own, ownShape, at), inner, stride);
     }
+    const tagPlace = tagPlaceOf(own);
+    const tag = tagPlace === undefined ? NaN : valueNumbered(own, number)[tagPlace];
     let weight = 1;
     return partsOf(own).reduce((sofar, part, at) => {
       const [count, below] = [valueCount(part.type), weight];
       weight *= count;
+      if (kindOf(partOf(own, ownShape, at).slot)?.idleTags?.includes(tag)) return sofar;
       return withIds(sofar, part.type, partOf(own, ownShape, at), Math.floor(number / below) % count, stride * below);
     }, digits);
   };
@@ -98,6 +112,14 @@ export function codingOf(type: Type, shape: Shape, kindOf: KindOf, first: number
       return isValue ? withIds(plainDigits(value), type, shape, value - first, 1) : plainDigits(value);
     },
   };
+}
+
+/** A message is a struct of integers and literals. Its tag is its first enumeration. None for any other type. */
+export function tagPlaceOf(type: Type): number | undefined {
+  if (type.kind !== 'struct' || type.fields.some(({ type: { kind } }) => kind !== 'int' && kind !== 'enum'))
+    return undefined;
+  const place = type.fields.findIndex(field => field.type.kind === 'enum');
+  return place < 0 ? undefined : place;
 }
 
 /** Takes an id that stands with this stride out of the base. A value outside the kind's range is no id. */

@@ -38,7 +38,8 @@ function possibleValues({ netlist, modules, firstCells, cells }: IdCircuit, budg
     const starts = new Map(conjunctsOf(component.initial).map(own => [soleVariableOf(own), comparedConstant(own)]));
     modules[instance].cells.forEach(({ low }, cell) => {
       values[firstCells[instance] + cell].add(starts.get(cell) ?? ANY);
-      if (low < component.scalars[cell].low) values[firstCells[instance] + cell].add(low);
+      for (let blank = low; blank < component.scalars[cell].low; blank++)
+        values[firstCells[instance] + cell].add(blank);
     });
   });
   const mayBe = (set: ReadonlySet<number>, value: number): boolean => set.has(ANY) || set.has(value);

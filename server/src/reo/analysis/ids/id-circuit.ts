@@ -17,9 +17,11 @@ import {
   valuePointsOf,
   type CellCoding,
   type Coding,
+  type IdRange,
   type Kind,
   type KindOf,
 } from './coding.js';
+import { idleTagsOf } from './idle-fields.js';
 import { isPrivate, moduleTreeOf, withoutRigidKinds, type ModuleKinds, type ModuleTree } from './module-tree.js';
 import { slotsOf } from './slot-inference.js';
 import { slotsIn, type ModuleSlots } from './slots.js';
@@ -42,7 +44,7 @@ export class SlotKinds {
   readonly dataType: Type;
   private readonly firstSlots: number[] = [];
   private readonly joined = new DisjointSets();
-  private readonly ranges = new Map<number, Bounds>();
+  private readonly ranges = new Map<number, IdRange>();
 
   constructor(
     readonly netlist: Netlist,
@@ -71,6 +73,8 @@ export class SlotKinds {
       });
     });
     this.findRanges();
+    for (const [kind, idleTags] of idleTagsOf(this, budget))
+      if (idleTags.length > 0 && this.ranges.has(kind)) this.ranges.set(kind, { ...this.ranges.get(kind)!, idleTags });
   }
 
   get hasCandidates(): boolean {
@@ -81,8 +85,8 @@ export class SlotKinds {
     return this.joined.find(this.firstSlots[instance] + slot);
   }
 
-  rangesOf(instance: number): Map<number, Bounds> {
-    const ranges = new Map<number, Bounds>();
+  rangesOf(instance: number): Map<number, IdRange> {
+    const ranges = new Map<number, IdRange>();
     for (const leader of this.slots[instance].leaders) {
       const bounds = this.ranges.get(this.kindOf(instance, leader));
       if (bounds) ranges.set(leader, bounds);
@@ -146,7 +150,7 @@ export class IdCircuit implements RuleCircuit {
       const own = [...tree.kinds].map(([leader, kind]): [Kind, CircuitKind] => [
         kind,
         getOrAdd(kinds, slotKinds.kindOf(instance, leader), () => {
-          const fresh = { low: kind.low, high: kind.high, point, isPrivate: isPrivate(slots, leader) };
+          const fresh = { ...kind, point, isPrivate: isPrivate(slots, leader) };
           point += 1 + valueCountOf(kind);
           return fresh;
         }),

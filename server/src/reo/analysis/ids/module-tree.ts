@@ -12,7 +12,7 @@ import { scalarModule, type RuleModule } from '../rules/rule-module.js';
 import { conjunctsOf } from '../values/terms.js';
 import { typeText, type Bounds, type Type } from '../values/types.js';
 import { withBlanks } from './blanks.js';
-import { cellCodingsOf, codingOf, valuePointsOf, type Coding, type Kind } from './coding.js';
+import { cellCodingsOf, codingOf, valuePointsOf, type Coding, type IdRange, type Kind } from './coding.js';
 import { stemOf, type ModuleSlots } from './slots.js';
 import { TermTrees } from './term-trees.js';
 
@@ -35,7 +35,7 @@ export interface ModuleTree {
 export interface ModuleKinds {
   readonly slots: ModuleSlots;
   /** By leading slot, the values that might be renamed. */
-  readonly ranges: ReadonlyMap<number, Bounds>;
+  readonly ranges: ReadonlyMap<number, IdRange>;
   readonly dataType: Type;
 }
 
