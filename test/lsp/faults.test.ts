@@ -79,7 +79,7 @@ test('in a thousand rapid edits, each diagnostic belongs to the version that it 
   for (const version of times(1000, at => at + 1)) {
     await editor.set('a.rsl', pool(isFaulty(version) ? `unknown${version}` : 2 + (version % 97)));
     // A worker that is cancelled while it starts may be replaced, over and over on a busy machine.
-    if (version % 50 === 0 || version === 1) await editor.lenses('a.rsl');
+    if (version % 50 === 0 || version === 1) await editor.lenses('a.rsl').then(() => editor.diagnostics('a.rsl'));
     else if (version % 5 === 0) await editor.ask('foldingRange', 'a.rsl');
   }
   expect(await editor.lenses('a.rsl')).toEqual(lensOf(2 + (1000 % 97)));
