@@ -33,7 +33,8 @@ function conditionsFor(random, { pools, server, nodes, buffers, data, prefixes }
       const right = random.pick([id(kind), id(kind), other.read(), isOptional ? kind.nobody : other.read()]);
       return `${read()} ${random.chance(0.07) ? '<' : random.pick(['==', '==', '!='])} ${right}`;
     };
-    const pointed = kind => random.pick(readings.filter(own => own.kind === kind))?.read() ?? id(kind);
+    // A pointer that never leaves nobody would be an error as an index.
+    const pointed = kind => random.pick(readings.filter(own => own.kind === kind && !own.isOptional))?.read() ?? id(kind);
     const flags = holders.flatMap(({ variables, path }) =>
       variables.flatMap(({ flag }) =>
         flag ? [() => `${path()}.${flag(random.chance(0.75) ? id : pointed)} == 1`] : [],
@@ -128,7 +129,7 @@ export function randomIdProperties(random, circuit, system, count) {
     ]);
   };
 
-  const everyInstance = random.pick([undefined, undefined, 'weak', 'strong']);
+  const everyInstance = random.pick([undefined, 'weak', 'strong']);
   const declared = times(random.pick([0, 0, 1, 2]), assumption);
   const fairness = [
     ...declared.flatMap(({ constraints }) => constraints),

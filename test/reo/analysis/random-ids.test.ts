@@ -59,7 +59,7 @@ test('groups that rename ids are symmetries, and their orbits are counted right'
 test('verdicts on models with ids agree with brute force, fair ones too, whichever engine answers', () => {
   const seen = new Set();
   forEachModel(
-    times(SEEDS / 2, at => SEEDS + at),
+    times(SEEDS, at => SEEDS + at),
     800,
     ({ seed, random, circuit, system }) => {
       const { lines, properties, everyInstance } = randomIdProperties(random, circuit, system, 5);
