@@ -34,7 +34,8 @@ function conditionsFor(random, { pools, server, nodes, buffers, data, prefixes }
       return `${read()} ${random.chance(0.07) ? '<' : random.pick(['==', '==', '!='])} ${right}`;
     };
     // A pointer that never leaves nobody would be an error as an index.
-    const pointed = kind => random.pick(readings.filter(own => own.kind === kind && !own.isOptional))?.read() ?? id(kind);
+    const pointed = kind =>
+      random.pick(readings.filter(own => own.kind === kind && !own.isOptional))?.read() ?? id(kind);
     const flags = holders.flatMap(({ variables, path }) =>
       variables.flatMap(({ flag }) =>
         flag ? [() => `${path()}.${flag(random.chance(0.75) ? id : pointed)} == 1`] : [],
