@@ -38,7 +38,7 @@ export function analyze(run: CommandRun): void {
   onProgress?.('Counting bisimulation classes');
   run.sections.set(
     'states',
-    statesSection({ ...all, bisimulationClasses: BigInt(countClasses(found.anonymous, budget)) }),
+    statesSection({ ...all, bisimulationClasses: BigInt(countClasses(found, globals.dataType(), budget)) }),
   );
 }
 

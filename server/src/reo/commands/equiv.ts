@@ -84,7 +84,7 @@ function decide(run: CommandRun, models: readonly Model[], bisimilarity: Bisimil
       symmetry: run.symmetryOf(session, main),
       dataType: session.model!.globals.dataType(),
     }));
-    const sides = found.map(({ symmetry, dataType }) => quotientSide(symmetry.anonymous, dataType, budget));
+    const sides = found.map(({ symmetry, dataType }) => quotientSide(symmetry, dataType, budget));
     const folded = found.map(({ symmetry, dataType }) => foldedSide(symmetry, dataType, budget));
     if (folded.some(side => side)) {
       options.onProgress?.('Comparing up to symmetry');

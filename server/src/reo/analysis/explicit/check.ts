@@ -1,6 +1,6 @@
 // Checks a claim on the orbits of a group that keeps it.
-import { ClaimTerms, type AutomatonOf } from '../rules/claim-terms.js';
-import type { ActingGroup } from '../rules/rule-circuit.js';
+import { ClaimTerms } from '../rules/claim-terms.js';
+import type { ActingGroup, AutomatonOf } from '../rules/rule-circuit.js';
 import type { Budget } from '../../../core/budget.js';
 import type { Term } from '../values/terms.js';
 import type { ProposedRun } from '../verification/confirm.js';

@@ -1,11 +1,12 @@
 // Follows a path of the quotient with real copies.
 import { OutOfBudget } from '../../../core/budget.js';
-import { compareSequences, range, unique } from '../../../core/collections.js';
+import { compareSequences, unique } from '../../../core/collections.js';
 import { formatCount } from '../../../core/wording.js';
 import { permuted } from '../../../groups/cell-layout.js';
 import { Labelling } from '../../../groups/labelling.js';
 import { SILENT } from '../automaton.js';
 import { LIMITS } from '../limits.js';
+import { stateOfCells } from '../rules/rule-circuit.js';
 import type { ProposedRun, ProposedStep } from '../verification/confirm.js';
 import type { OrbitSpace } from './orbit-space.js';
 import type { Step } from './step.js';
@@ -77,13 +78,9 @@ export class Walk {
 
   /** With a loop, the walk must be back at its start. */
   proposal(loopStart?: number): ProposedRun {
-    const { modules, firstCells } = this.space.circuit;
-    const states = (loopStart === undefined ? this.realStates : this.realStates.slice(0, -1)).map(cells =>
-      range(modules.length).map(instance => {
-        const own = cells.subarray(firstCells[instance], firstCells[instance] + modules[instance].cells.length);
-        return modules[instance].stateOf(this.space.automatonOf(instance), own);
-      }),
-    );
+    const { circuit, automatonOf } = this.space;
+    const real = loopStart === undefined ? this.realStates : this.realStates.slice(0, -1);
+    const states = real.map(cells => stateOfCells(circuit, cells, automatonOf));
     return { states, steps: this.steps, loopStart };
   }
 

@@ -6,7 +6,7 @@ import { countExplicitly } from '../explicit/count.js';
 import { OrbitSpace } from '../explicit/orbit-space.js';
 import { Reachability } from '../explicit/reachability.js';
 import { LIMITS } from '../limits.js';
-import { anonymousCircuit, type ActingGroup } from '../rules/rule-circuit.js';
+import { actingAnonymously, anonymousCircuit, type ActingGroup } from '../rules/rule-circuit.js';
 import type { StateCounts } from '../states/explore.js';
 import { QuotientBuilder } from '../states/quotient-builder.js';
 import { countStates } from '../symbolic/count.js';
@@ -23,16 +23,8 @@ const WORK_PER_CELL = 8;
 
 export function countCircuit({ ids, anonymous }: CircuitSymmetry, budget: Budget): CircuitCounts {
   if (!ids) {
-    const { netlist, group, order, behavioural } = anonymous;
     const listed = function* (share: Budget): Pausing<StateCounts> {
-      const acting = {
-        circuit: anonymousCircuit(netlist, share),
-        group,
-        order,
-        keepsStart: true,
-        mapsWiring: behavioural.size === 0,
-      };
-      return yield* countExplicitly(searchOf(acting, share));
+      return yield* countExplicitly(searchOf(actingAnonymously(anonymous, share), share));
     };
     return race(share => countStates(anonymous, share), listed, ODDS['anonymous copies'], budget);
   }

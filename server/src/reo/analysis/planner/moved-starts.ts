@@ -2,7 +2,7 @@
 // themselves, and of the formulas `G p` that it maps onto each other, one is enough.
 import { permuted } from '../../../groups/cell-layout.js';
 import { fewGeneratorsOf, imagesOf } from '../../../groups/group.js';
-import type { ActingGroup } from '../rules/rule-circuit.js';
+import { cellsOfState, stateOfCells, type ActingGroup, type AutomatonOf } from '../rules/rule-circuit.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { and, constant, equal, TRUE, variable } from '../values/terms.js';
 import { atom, formulaOf, junction, type Claim, type Formula, type Observable } from '../verification/formula.js';
@@ -13,23 +13,17 @@ export function speaksOfAllStates({ kind, operands }: Formula): boolean {
 
 /** The claim that every generator takes the initial state to a reachable one. None if there are several initial states. */
 export function movedStartsAreReachable({ circuit, group }: ActingGroup, builder: QuotientBuilder): Claim | undefined {
-  const { modules, firstCells, layout, netlist } = circuit;
-  const automata = modules.map((_, instance) => builder.automatonOf(instance));
-  const starts = automata.map(automaton => automaton.initialStates(builder.budget));
+  const { layout, netlist } = circuit;
+  const automatonOf: AutomatonOf = instance => builder.automatonOf(instance);
+  const starts = netlist.instances.map((_, instance) => automatonOf(instance).initialStates(builder.budget));
   if (starts.some(({ length }) => length > 1)) return undefined;
-  const start = Int32Array.from(
-    modules.flatMap((module, instance) => module.cellsOf(automata[instance], starts[instance][0])),
-  );
+  const start = cellsOfState(circuit, starts.flat(), automatonOf);
   const observables: Observable[] = [];
   const goals = [...fewGeneratorsOf(group)].map(generator => {
     const cells = permuted(layout, start, imagesOf(generator, layout.ranks.length));
-    const isThere = modules.map((module, instance) => {
-      const state = module.stateOf(
-        automata[instance],
-        cells.subarray(firstCells[instance], firstCells[instance] + module.cells.length),
-      );
+    const isThere = stateOfCells(circuit, cells, automatonOf).map((state, instance) => {
       const { scalars } = netlist.instances[instance].component;
-      const values = [...automata[instance].valuesOf(state)];
+      const values = [...automatonOf(instance).valuesOf(state)];
       const term = and(
         values.map((value, at) => equal(variable(at, Math.max(-scalars[at].low, scalars[at].high)), constant(value))),
       );

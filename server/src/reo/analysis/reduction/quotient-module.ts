@@ -3,14 +3,14 @@ import { OutOfBudget, type Budget } from '../../../core/budget.js';
 import { range } from '../../../core/collections.js';
 import { finished } from '../../../core/race.js';
 import { counted, formatCount, listed } from '../../../core/wording.js';
-import { distinctMoves, SILENT, type Move } from '../automaton.js';
+import type { Move } from '../automaton.js';
 import { instanceName } from '../circuit/netlist.js';
-import { ConcurrentSteps, stepsIn } from '../explicit/concurrent-steps.js';
 import { OrbitSpace } from '../explicit/orbit-space.js';
 import { Reachability } from '../explicit/reachability.js';
+import { visibleMovesIn } from '../explicit/visible-moves.js';
 import { LIMITS } from '../limits.js';
 import { stateText } from '../module/component.js';
-import type { ActingGroup } from '../rules/rule-circuit.js';
+import { stateOfCells, type ActingGroup } from '../rules/rule-circuit.js';
 import { QuotientBuilder } from '../states/quotient-builder.js';
 import { CarriedDeclarations } from './carried-declarations.js';
 import {
@@ -74,8 +74,7 @@ export function writeQuotient(acting: ActingGroup, options: ReductionOptions, bu
 
 /** By orbit, its steps as the exported nodes see them. The initial orbits come first. */
 function movesOf(space: OrbitSpace): Move[][] {
-  const { ends } = space.circuit.netlist;
-  const concurrent = new ConcurrentSteps(space);
+  const visibleMovesOf = visibleMovesIn(space);
   const moves: Move[][] = [];
   let count = 0;
   const requireAtMost = (limit: number, size: number, what: string): void => {
@@ -85,14 +84,7 @@ function movesOf(space: OrbitSpace): Move[][] {
   finished(new Reachability(space).find(() => space.size > LIMITS.quotientStates, false));
   requireAtMost(LIMITS.quotientStates, space.size, 'states');
   while (moves.length < space.size) {
-    const own: Move[] = [];
-    space.enter(moves.length);
-    concurrent.forEach(set => {
-      const steps = stepsIn(set);
-      const flow = ends.map(({ node }) => steps.find(({ data }) => data.has(node))?.data.get(node) ?? SILENT);
-      own.push({ flow, next: space.numberOf(space.next) });
-    });
-    moves.push(distinctMoves(own));
+    moves.push(visibleMovesOf(moves.length));
     count += moves.at(-1)!.length;
     requireAtMost(LIMITS.quotientTransitions, count, 'transitions');
   }
@@ -100,13 +92,12 @@ function movesOf(space: OrbitSpace): Move[][] {
 }
 
 function describe(space: OrbitSpace, state: number): string {
-  const { netlist, modules, firstCells } = space.circuit;
-  const cells = space.read(state);
+  const { netlist, modules } = space.circuit;
+  const states = stateOfCells(space.circuit, space.read(state), space.automatonOf);
   const stateful = range(modules.length).filter(instance => modules[instance].cells.length > 0);
   const texts = stateful.map((instance, at) => {
     if (at > MOST_INSTANCES_DESCRIBED) return '';
-    const [module, automaton, first] = [modules[instance], space.automatonOf(instance), firstCells[instance]];
-    const values = automaton.valuesOf(module.stateOf(automaton, cells.slice(first, first + module.cells.length)));
+    const values = space.automatonOf(instance).valuesOf(states[instance]);
     return `${instanceName(netlist.instances[instance])} (${stateText(netlist.instances[instance].component, values)})`;
   });
   return listed(texts, MOST_INSTANCES_DESCRIBED);

@@ -1,11 +1,8 @@
 import { getOrAdd } from '../../../core/collections.js';
-import type { ModuleAutomaton } from '../module/module-automaton.js';
 import { plus, substitute, variable, type Term } from '../values/terms.js';
 import type { Observable } from '../verification/formula.js';
-import type { RuleCircuit } from './rule-circuit.js';
+import type { AutomatonOf, RuleCircuit } from './rule-circuit.js';
 import { simplified } from './simplify.js';
-
-export type AutomatonOf = (instance: number) => ModuleAutomaton;
 
 /** Writes a claim's terms over the cells of a circuit. Observable k that is no sum becomes the k-th place after them. */
 export class ClaimTerms {

@@ -3,8 +3,12 @@ import { range } from '../../../core/collections.js';
 import type { CellLayout } from '../../../groups/cell-layout.js';
 import type { Group } from '../../../groups/group.js';
 import type { Netlist } from '../circuit/netlist.js';
+import type { ModuleAutomaton } from '../module/module-automaton.js';
+import type { Symmetry } from '../symmetry/detect.js';
 import type { Bounds } from '../values/types.js';
 import { anonymousModules, type RuleModule } from './rule-module.js';
+
+export type AutomatonOf = (instance: number) => ModuleAutomaton;
 
 /** A circuit whose state is one vector of cells, and how a permutation of its points acts on that vector. */
 export interface RuleCircuit {
@@ -55,4 +59,21 @@ export function anonymousCircuit(netlist: Netlist, budget: Budget): RuleCircuit 
     layout: { ranks: Int32Array.from([...firstCells, ...nodes.map(() => 0)]), addresses, values: [] },
     renamedDatum: (_, datum) => datum,
   };
+}
+
+/** A symmetry that was found in the wiring or in the glue. */
+export function actingAnonymously({ netlist, group, order, behavioural }: Symmetry, budget: Budget): ActingGroup {
+  return { circuit: anonymousCircuit(netlist, budget), group, order, keepsStart: true, mapsWiring: behavioural.size === 0 };
+}
+
+/** `state` has, for each instance, the number that its automaton gives its state. */
+export function cellsOfState({ modules }: RuleCircuit, state: readonly number[], automatonOf: AutomatonOf): Int32Array {
+  return Int32Array.from(modules.flatMap((module, instance) => module.cellsOf(automatonOf(instance), state[instance])));
+}
+
+export function stateOfCells({ modules, firstCells }: RuleCircuit, cells: Int32Array, automatonOf: AutomatonOf): number[] {
+  return modules.map((module, instance) => {
+    const first = firstCells[instance];
+    return module.stateOf(automatonOf(instance), cells.subarray(first, first + module.cells.length));
+  });
 }

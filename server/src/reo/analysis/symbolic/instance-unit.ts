@@ -7,7 +7,7 @@ import { TermEncoding } from './term-encoding.js';
 import type { Encoding, Unit } from './unit.js';
 
 /** Arithmetic over more choices than this makes diagrams explode, where a table would not. */
-export const MOST_CHOICES = 6;
+const MOST_CHOICES = 6;
 const SMALL_TABLE = 256;
 
 export function instanceUnit(instance: number, builder: QuotientBuilder): Unit {

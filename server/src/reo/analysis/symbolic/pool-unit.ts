@@ -7,7 +7,7 @@ import { ruleTerms } from '../pools/rule-terms.js';
 import type { PoolMember } from '../states/assembly.js';
 import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { and, constant, equal, FALSE, not, plus, times, variable, type Term } from '../values/terms.js';
-import { totalOf } from './orbit-unit.js';
+import { totalOf } from './totals.js';
 import { areCountersCheaper, poolCost, type PoolCost } from './pool-cost.js';
 import { TermEncoding } from './term-encoding.js';
 import type { ConcreteState, Encoding, Unit, Valuation } from './unit.js';

@@ -13,7 +13,7 @@ import type { QuotientBuilder } from '../states/quotient-builder.js';
 import { SequenceTable } from '../states/sequence-table.js';
 import { LISTING_WORK, type Abstraction } from '../symbolic/abstraction.js';
 import { countStates } from '../symbolic/count.js';
-import { totalIn } from '../symbolic/orbit-unit.js';
+import { totalIn } from '../symbolic/totals.js';
 import { TableEncoding, type Table } from '../symbolic/table-encoding.js';
 import type { ConcreteState, Summands, Unit } from '../symbolic/unit.js';
 import type { Symmetry } from '../symmetry/detect.js';
