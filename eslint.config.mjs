@@ -96,8 +96,24 @@ export default defineConfig(
           patterns: [
             {
               regex:
-                '/(reduction|symmetry|twins|groups|every-size)/|/[^/]*(pool|counter|orbit|abstraction|twins)[^/]*(/|$)',
+                '/(reduction|folding|symmetry|ids|twins|states|groups|explicit|planner|every-size)/|/[^/]*(pool|counter|orbit|abstraction|twins)[^/]*(/|$)',
               message: 'The comparison checks reductions, so it sees only circuits as written.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
+    files: ['server/src/reo/analysis/ids/{proof,term-trees}.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/(search|automorphisms|ties|tied-graph|graph|refinement|slot-inference)\\.js$',
+              message: 'The proof of a symmetry must owe nothing to the search that proposed it.',
             },
           ],
         },
@@ -113,6 +129,7 @@ export default defineConfig(
     ['**/session.js', '**/commands/*', '**/properties.js', '**/live-advice.js', '**/index.js'],
     inside(['fault-tree', 'gr1', 'language', 'advice', 'bdd', 'groups']),
     inside(['symbolic', 'symmetry', 'twins', 'reduction', 'ids', 'rules', 'explicit', 'states', 'every-size']),
+    inside(['planner', 'pools', 'folding']),
     ['**/verification/*', '!**/verification/formula.js', '**/module/behaviour.js'],
   ),
   mustNotImport(['lsp/**'], inside([...FORMALISMS, 'cli']), ONE_PLATFORM),

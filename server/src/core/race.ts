@@ -11,6 +11,7 @@ export interface Odds {
   readonly pace: number;
   /** The pace grows by 1 each time that the other has done this much work, since it was not as quick as it might be. */
   readonly patience?: number;
+  readonly mostPace?: number;
 }
 
 const LEAST_OVERDRAFT = 50_000;
@@ -37,7 +38,7 @@ export function race<T>(
   let [isRacing, pace] = [true, odds.pace];
   const turns = budget.watched(ticks => {
     if (!isRacing) return;
-    pace += ticks / (odds.patience ?? Infinity);
+    pace = Math.min(pace + ticks / (odds.patience ?? Infinity), odds.mostPace ?? Infinity);
     rival.work(ticks * pace);
     if (rival.answer) throw new Overtaken();
   });

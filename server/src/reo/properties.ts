@@ -127,7 +127,7 @@ function unreducedCount(
   { method, countUnreduced }: Verdict,
   budget: Budget,
 ): bigint | undefined {
-  if (method === 'unreduced') return undefined;
+  if (method === 'unreduced' || method === 'folded ids') return undefined;
   if (method === 'orbits') {
     const outcome = countUnreduced && attempt(countUnreduced);
     return outcome?.kind === 'result' ? outcome.value : undefined;

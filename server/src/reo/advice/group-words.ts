@@ -1,7 +1,7 @@
 // A group and its orbits in the user's own words.
 import pluralize from 'pluralize';
 import { groupBy } from '../../core/collections.js';
-import { formatCount, listed } from '../../core/wording.js';
+import { counted, formatCount, listed } from '../../core/wording.js';
 import type { Group } from '../../groups/group.js';
 import { formatOrder, shapesWithWiredPools, type Shape } from '../../groups/shape.js';
 import type { Placement } from '../analysis/circuit/netlist.js';
@@ -33,7 +33,7 @@ function shapeInWords({ kind, count, points, inner }: Shape, symmetry: Groups): 
     return `${formatCount(count)} interchangeable ${pluralNoun(chief)}${inside && `, each with ${inside}`}`;
   }
   const kinds = listed(
-    [...groupBy(parts, pluralNoun)].map(([noun, members]) => `${formatCount(members.length)} ${noun}`),
+    [...groupBy(parts, pluralNoun)].map(([noun, members]) => counted(members.length, singularOf(noun), noun)),
     3,
   );
   if (inside)
@@ -64,4 +64,8 @@ function pluralNoun({ part, parent }: Placement): string {
   if (noun) return pluralize(noun.replace(/\B[A-Z]/g, ' $&').toLowerCase());
   // The arguments of the user's own module may be ids, which differ from copy to copy.
   return `copies of ${declaration.kind === 'module' && !declaration.isLibrary ? declaration.name.text : textOfValue(part.prototype)}`;
+}
+
+function singularOf(noun: string): string {
+  return noun.startsWith('copies of ') ? noun.replace('copies', 'copy') : pluralize.singular(noun);
 }

@@ -9,6 +9,7 @@ import type { Verdict } from '../analysis/planner/verify.js';
 export function meansInWords({ method, group, order, builder }: Verdict): string {
   if (method === 'unreduced') return '';
   if (method === 'partial symmetry') return ', by partial symmetry';
+  if (method === 'folded ids') return ', with the ids folded into the copies';
   if (order === 1n) return ', by renaming data values';
   const { netlist, budget } = builder;
   const isStateful = (point: number): boolean =>
@@ -21,6 +22,7 @@ const WITHOUT_QUOTIENT: Record<Situation, string> = {
   'no symmetry': 'no symmetry was found that could save states',
   'anonymous copies': 'the property tells the copies apart',
   'linked copies': 'that finished before a search of the states up to symmetry',
+  'many linked copies': 'that finished before a search of the states up to symmetry',
   'loose copies': 'the copies are so loosely joined that this is quicker than listing their states',
   'few loose copies': 'that finished before a search of the states up to symmetry',
   ring: 'turning a ring saves too little to pay for listing its states',
@@ -37,8 +39,10 @@ function choiceInWords({ method, engine, situation }: Verdict): string {
     return 'The copies in each state were counted, since neither the circuit nor the property tells them apart.';
   if (method === 'partial symmetry')
     return 'The copies were treated alike wherever the one instance that tells them apart allows it.';
+  if (method === 'folded ids')
+    return 'Each copy was given what others keep for it, which makes decision diagrams small, since the orbits are too many to list.';
   if (method === 'orbits')
-    return situation === 'linked copies'
+    return situation === 'linked copies' || situation === 'many linked copies'
       ? 'One state of each orbit was visited, since the copies have ids, ports or fairness of their own.'
       : 'One state of each orbit was visited, since there are few enough to list.';
   return engine === 'search'

@@ -4,7 +4,7 @@ import { listed, namesInBrief } from '../../core/wording.js';
 import { SILENT } from '../analysis/automaton.js';
 import { instanceName } from '../analysis/circuit/netlist.js';
 import { stateText } from '../analysis/module/component.js';
-import type { QuotientBuilder } from '../analysis/states/quotient-builder.js';
+import type { Automata } from '../analysis/circuit/automata.js';
 import { datumText, type Type } from '../analysis/values/types.js';
 import type { ConcreteRun } from '../analysis/verification/confirm.js';
 
@@ -24,10 +24,10 @@ const MOST_STEPS_SHOWN = 200;
 
 export function namedRun(
   { states, flows, loopStart, endsInDeadlock }: ConcreteRun,
-  builder: QuotientBuilder,
+  automata: Automata,
   dataType: Type,
 ): NamedRun {
-  const { instances, nodes, ends } = builder.netlist;
+  const { instances, nodes, ends } = automata.netlist;
   const exported = new Map(ends.map(({ node, name }) => [node, name]));
   const describe = (state: readonly number[], isShown: (instance: number) => boolean): Values =>
     Object.fromEntries(
@@ -35,7 +35,7 @@ export function namedRun(
         .filter(isShown)
         .map(instance => [
           instanceName(instances[instance]),
-          stateText(instances[instance].component, builder.automatonOf(instance).valuesOf(state[instance])),
+          stateText(instances[instance].component, automata.automatonOf(instance).valuesOf(state[instance])),
         ]),
     );
   const steps = flows.map((data, at) => {

@@ -3,7 +3,7 @@ import { spelling } from '../../../bdd/integers.js';
 import { Manager } from '../../../bdd/manager.js';
 import { attempt, type Budget, type Outcome } from '../../../core/budget.js';
 import { range, unique } from '../../../core/collections.js';
-import type { QuotientBuilder } from '../states/quotient-builder.js';
+import type { Automata } from '../circuit/automata.js';
 import { SymbolicSystem } from '../symbolic/system.js';
 import { areEqual, type Unit } from '../symbolic/unit.js';
 import { datumText, typeText, valueCount, type Type } from '../values/types.js';
@@ -15,7 +15,7 @@ const MOST_TRANSLATED_DATA = 4096;
 
 /** One of the two circuits, as the units of a symbolic product. */
 export interface Side {
-  readonly builder: QuotientBuilder;
+  readonly builder: Automata;
   readonly units: readonly Unit[];
   readonly dataType: Type;
 }
@@ -23,7 +23,7 @@ export interface Side {
 /** Two runs with the same visible flows, of which one has a last step that the other cannot follow. */
 export interface Distinction {
   readonly runs: readonly ConcreteRun[];
-  readonly builders: readonly QuotientBuilder[];
+  readonly builders: readonly Automata[];
   /** The side that makes that step. */
   readonly longer: number;
 }

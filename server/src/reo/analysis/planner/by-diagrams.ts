@@ -1,6 +1,9 @@
 // Checks a claim in decision diagrams: of counters where its copies are anonymous, and else of the whole circuit.
+import type { Budget } from '../../../core/budget.js';
 import { observedOrder } from '../../../groups/group.js';
-import type { QuotientBuilder } from '../states/quotient-builder.js';
+import { foldForClaim } from '../folding/claim.js';
+import type { IdGroup } from '../ids/search.js';
+import { QuotientBuilder } from '../states/quotient-builder.js';
 import { counterForm, type Abstraction } from '../symbolic/abstraction.js';
 import type { SymbolicSystem } from '../symbolic/system.js';
 import type { Symmetry } from '../symmetry/detect.js';
@@ -41,6 +44,16 @@ export class Diagrams {
       if (!finding.holds) break;
     }
     return { ...finding!, checkedParts };
+  }
+
+  /** With the ids folded into the copies. Its runs do not show the circuit's own variables, so only "holds" is taken. */
+  folded(claim: Claim, ids: IdGroup, budget: Budget): Finding | undefined {
+    const fold = foldForClaim(ids, claim, budget);
+    if (!fold) return undefined;
+    const builder = new QuotientBuilder(fold.netlist, 'exact', budget);
+    const system = systemFor(fold.claim, builder, counterForm(fold.symmetry, builder).units);
+    const finding = findingOn(system, fold.claim, fold.claim.formula, builder, 'folded ids');
+    return finding.holds ? { ...finding, checkedParts: conjunctsOf(claim.formula).length } : undefined;
   }
 
   unreduced(claim: Claim, formula: Formula, builder: QuotientBuilder): Finding {
@@ -84,7 +97,13 @@ function findingOn(
   method: Abstraction['method'],
 ): Finding {
   const checkedStates = system.manager.within(builder.budget, () => system.reachable.count(system.now));
-  const { holds, counterexample } = checkSymbolically(claim, formula, system, builder, method !== 'partial symmetry');
+  const { holds, counterexample } = checkSymbolically(
+    claim,
+    formula,
+    system,
+    builder,
+    method === 'counters' || method === 'unreduced',
+  );
   return {
     holds,
     method,

@@ -12,7 +12,7 @@ import { QuotientBuilder } from '../states/quotient-builder.js';
 import { countStates } from '../symbolic/count.js';
 import { idSearchOf, type CircuitSymmetry } from '../symmetry/find.js';
 import type { Globals } from '../values/globals.js';
-import { ODDS, savesMuch } from './situation.js';
+import { linked, ODDS, savesMuch } from './situation.js';
 
 /** The orbits are missing where they are too many to list, and the group renames ids, which diagrams cannot follow. */
 export type CircuitCounts = Omit<StateCounts, 'orbits'> & { readonly orbits?: bigint };
@@ -32,7 +32,7 @@ export function countCircuit({ ids, anonymous }: CircuitSymmetry, budget: Budget
   const listed = function* (share: Budget): Pausing<CircuitCounts> {
     return yield* countExplicitly((search ??= searchOf(ids, share)));
   };
-  const odds = ODDS[savesMuch(ids.group) ? 'linked copies' : 'ring'];
+  const odds = ODDS[savesMuch(ids.group) ? linked(ids.group) : 'ring'];
   const counts = race(share => ({ ...countStates(anonymous, share), orbits: undefined }), listed, odds, budget);
   if (counts.orbits !== undefined || counts.reachable / fullOrder(ids.group) > LIMITS.orbits) return counts;
   const last = attempt(() => finished(listed(budget)));

@@ -15,6 +15,8 @@ export type Situation =
   | 'anonymous copies'
   /** The copies have ids, ports of their own on one instance, or fairness that is owed to each. */
   | 'linked copies'
+  /** The same, with so many copies that even the orbits may be too many. */
+  | 'many linked copies'
   /** Copies that are large, or have copies inside them, and meet only at shared nodes. */
   | 'loose copies'
   /** The same, with few orbits. */
@@ -27,7 +29,8 @@ export const ODDS: Record<Situation, Odds> = {
   'symmetry off': { headStart: -10_000_000, pace: 0.1, patience: 200_000_000 },
   'no symmetry': { headStart: -10_000_000, pace: 0.1, patience: 200_000_000 },
   'anonymous copies': { headStart: -2_000_000, pace: 0.1, patience: 30_000_000 },
-  'linked copies': { headStart: 1_000_000, pace: 2, patience: 40_000 },
+  'linked copies': { headStart: 1_000_000, pace: 2, patience: 40_000, mostPace: 20 },
+  'many linked copies': { headStart: 1_000_000, pace: 1 },
   'loose copies': { headStart: -500_000, pace: 0.1, patience: 10_000_000 },
   'few loose copies': { headStart: 500_000, pace: 0.1, patience: 10_000_000 },
   ring: { headStart: 30_000, pace: 0.05, patience: 100_000_000 },
@@ -45,6 +48,7 @@ export function oddsFor(situation: Situation, conjuncts: readonly Formula[]): Od
 /** Such as the swap of two copies that a property names, which counters leave unused. */
 const NEGLIGIBLE_FACTOR = 24n;
 const FEW_ORBITS = 500;
+const MANY_COPIES = 32;
 
 /** `firstPart` gives a conjunct of the claim, which is taken to be typical. */
 export function situationOf(groups: ClaimGroups, firstPart: () => Claim, builder: QuotientBuilder): Situation {
@@ -60,7 +64,13 @@ export function situationOf(groups: ClaimGroups, firstPart: () => Claim, builder
   }
   if (!ofSteps || ofSteps.group.length === 0) return 'no symmetry';
   if (!savesMuch(ofSteps.group)) return 'ring';
-  return isLinked(ofSteps) || firstPart().fairness.length > 0 ? 'linked copies' : loose(ofSteps.group, builder);
+  return isLinked(ofSteps) || firstPart().fairness.length > 0 ? linked(ofSteps.group) : loose(ofSteps.group, builder);
+}
+
+export function linked(group: Group): Situation {
+  return group.some(factor => factor.kind === 'pool' && factor.copies.length > MANY_COPIES)
+    ? 'many linked copies'
+    : 'linked copies';
 }
 
 /** Loose copies reach most combinations of their states, so those are counted. */

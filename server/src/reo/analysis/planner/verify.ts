@@ -1,6 +1,6 @@
 // The planner. Diagrams and a search of the orbits take turns, and the circuit's group says which gets the longer ones.
 // So a wrong guess costs a factor, and never the verdict.
-import type { Budget, Outcome } from '../../../core/budget.js';
+import { attempt, type Budget, type Outcome } from '../../../core/budget.js';
 import { race, type Odds } from '../../../core/race.js';
 import type { Group } from '../../../groups/group.js';
 import type { Netlist } from '../circuit/netlist.js';
@@ -11,6 +11,7 @@ import type { Globals } from '../values/globals.js';
 import type { ConcreteRun } from '../verification/confirm.js';
 import { withPremisesAsFairness } from '../verification/fairness.js';
 import { conjunctsOf, type Claim, type Formula } from '../verification/formula.js';
+import { readsHiddenSteps } from '../verification/symbolic-check.js';
 import { Diagrams } from './by-diagrams.js';
 import { OrbitSearches, type GroupSource } from './by-search.js';
 import { CircuitGroups, ClaimGroups } from './claim-groups.js';
@@ -79,13 +80,24 @@ export class Verifier {
     const finding = race(
       share => {
         const own = this.builderFor(share);
-        return this.diagrams.check(claim, this.fewest(distinct(conjuncts), groups, own), groups, own);
+        const folded = situation === 'many linked copies' ? this.folded(claim, groups!.circuit, own) : undefined;
+        return folded ?? this.diagrams.check(claim, this.fewest(distinct(conjuncts), groups, own), groups, own);
       },
       share => this.searches.check(claim, source, builder, share),
       this.odds ?? oddsFor(situation, conjuncts),
       budget,
     );
     return { finding, situation, parts: conjuncts.length, builder };
+  }
+
+  /** The fold keeps the steps of the circuit, but not who takes part in them. */
+  private folded(claim: Claim, { search }: CircuitGroups, builder: QuotientBuilder): Finding | undefined {
+    if (claim.fairness.length > 0 || readsHiddenSteps(claim, builder)) return undefined;
+    const share = builder.budget.withShareOfTheTime(0.5);
+    const outcome = attempt(() =>
+      this.diagrams.folded(claim, search!.groupFor({ keepsStart: true, keepsFlow: true }, share), share),
+    );
+    return outcome.kind === 'result' ? outcome.value : undefined;
   }
 
   /** Spares the parts that only a symmetry which moves the start maps onto each other, where that is sound. */

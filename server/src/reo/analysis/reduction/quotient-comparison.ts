@@ -15,11 +15,17 @@ import type { CircuitSymmetry } from '../symmetry/find.js';
 import type { Type } from '../values/types.js';
 
 /** Counters for the pools that suit them. If that leaves symmetry unused, the full quotient, provided it is small. */
-export function quotientSide({ anonymous, ids }: Pick<CircuitSymmetry, 'anonymous' | 'ids'>, dataType: Type, budget: Budget): Side & { isReduced: boolean } {
+export function quotientSide(
+  { anonymous, ids }: Pick<CircuitSymmetry, 'anonymous' | 'ids'>,
+  dataType: Type,
+  budget: Budget,
+): Side & { isReduced: boolean } {
   const builder = new QuotientBuilder(anonymous.netlist, 'exact', budget);
   const { units, pools, residual } = counterForm(anonymous, builder);
   const isUsedUp = !ids && observedOrder(residual, anonymous.isStateful) === 1n;
-  const listed = isUsedUp ? undefined : attempt(() => orbitUnit(ids ?? actingAnonymously(anonymous, budget), builder, LISTING_WORK));
+  const listed = isUsedUp
+    ? undefined
+    : attempt(() => orbitUnit(ids ?? actingAnonymously(anonymous, budget), builder, LISTING_WORK));
   if (listed?.kind === 'result') return { builder, units: [listed.value], dataType, isReduced: true };
   return { builder, units, dataType, isReduced: pools.length > 0 };
 }
@@ -28,7 +34,9 @@ export function quotientSide({ anonymous, ids }: Pick<CircuitSymmetry, 'anonymou
 export function foldedSide({ ids }: CircuitSymmetry, dataType: Type, budget: Budget): Side | undefined {
   const fold = ids && foldIds(ids, budget);
   const side =
-    typeof fold === 'object' ? quotientSide({ anonymous: detectSymmetry(fold.netlist, budget) }, dataType, budget) : undefined;
+    typeof fold === 'object'
+      ? quotientSide({ anonymous: detectSymmetry(fold.netlist, budget) }, dataType, budget)
+      : undefined;
   return side?.isReduced ? side : undefined;
 }
 

@@ -63,7 +63,13 @@ export function anonymousCircuit(netlist: Netlist, budget: Budget): RuleCircuit 
 
 /** A symmetry that was found in the wiring or in the glue. */
 export function actingAnonymously({ netlist, group, order, behavioural }: Symmetry, budget: Budget): ActingGroup {
-  return { circuit: anonymousCircuit(netlist, budget), group, order, keepsStart: true, mapsWiring: behavioural.size === 0 };
+  return {
+    circuit: anonymousCircuit(netlist, budget),
+    group,
+    order,
+    keepsStart: true,
+    mapsWiring: behavioural.size === 0,
+  };
 }
 
 /** `state` has, for each instance, the number that its automaton gives its state. */
@@ -71,7 +77,11 @@ export function cellsOfState({ modules }: RuleCircuit, state: readonly number[],
   return Int32Array.from(modules.flatMap((module, instance) => module.cellsOf(automatonOf(instance), state[instance])));
 }
 
-export function stateOfCells({ modules, firstCells }: RuleCircuit, cells: Int32Array, automatonOf: AutomatonOf): number[] {
+export function stateOfCells(
+  { modules, firstCells }: RuleCircuit,
+  cells: Int32Array,
+  automatonOf: AutomatonOf,
+): number[] {
   return modules.map((module, instance) => {
     const first = firstCells[instance];
     return module.stateOf(automatonOf(instance), cells.subarray(first, first + module.cells.length));

@@ -1,10 +1,11 @@
 import type { Budget } from '../../../core/budget.js';
-import { getOrAdd, Numbering } from '../../../core/collections.js';
+import { Numbering } from '../../../core/collections.js';
 import { canonicaliserOf } from '../../../groups/canonical.js';
 import type { Move } from '../automaton.js';
+import { Automata } from '../circuit/automata.js';
 import type { Netlist } from '../circuit/netlist.js';
 import { behaviourOf } from '../module/behaviour.js';
-import { ModuleAutomaton } from '../module/module-automaton.js';
+import type { ModuleAutomaton } from '../module/module-automaton.js';
 import { isBroadcast, roleAt, type Assembly, type Attachment, type Member } from './assembly.js';
 import { CountedPool } from './counted-pool.js';
 import { Network } from './network.js';
@@ -18,20 +19,14 @@ interface Held {
 }
 
 /** Builds the automaton of an assembly from the inside out. */
-export class QuotientBuilder {
+export class QuotientBuilder extends Automata {
   constructor(
-    readonly netlist: Netlist,
+    netlist: Netlist,
     private readonly detail: Detail,
-    readonly budget: Budget,
-    /** Instances that behave alike share one automaton, so that their states can be compared. */
-    private readonly automata = new Map<string, ModuleAutomaton>(),
-  ) {}
-
-  /** Numbers states as a census does, and gives the values of the instance's own variables. */
-  automatonOf(instance: number): ModuleAutomaton {
-    const { component } = this.netlist.instances[instance];
-    const { isTabulated, automaton, key } = behaviourOf(component, this.budget);
-    return isTabulated ? automaton : getOrAdd(this.automata, key, () => new ModuleAutomaton(component));
+    budget: Budget,
+    automata?: Map<string, ModuleAutomaton>,
+  ) {
+    super(netlist, budget, automata);
   }
 
   /** The same states, with moves in another detail. */

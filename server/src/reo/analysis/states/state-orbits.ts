@@ -3,7 +3,7 @@ import type { Budget } from '../../../core/budget.js';
 import { canonicaliserOf } from '../../../groups/canonical.js';
 import { Labelling } from '../../../groups/labelling.js';
 import type { ModuleAutomaton } from '../module/module-automaton.js';
-import type { ActingGroup } from '../rules/rule-circuit.js';
+import { cellsOfState, type ActingGroup } from '../rules/rule-circuit.js';
 import type { ConcreteState } from '../symbolic/unit.js';
 import type { Groups } from '../symmetry/detect.js';
 import { poolCopiesOf, twinPairsIn, type TwinPair } from './twins.js';
@@ -43,13 +43,7 @@ export function orbitsWithIds(
 ): StateOrbits {
   const labelling = new Labelling(group, circuit.layout, budget);
   const copies = labelling.leafPools.flatMap(({ pool }) => pool.copies);
-  const cellsOf = (state: ConcreteState): Int32Array => {
-    const cells = new Int32Array(circuit.cells.length);
-    circuit.modules.forEach((module, instance) =>
-      cells.set(module.cellsOf(automata[instance], state[instance]), circuit.firstCells[instance]),
-    );
-    return cells;
-  };
+  const cellsOf = (state: ConcreteState): Int32Array => cellsOfState(circuit, state, instance => automata[instance]);
   return {
     cost: labelling.cost,
     keyOf(state) {

@@ -11,7 +11,7 @@ import type { Unit } from './unit.js';
 export const LISTING_WORK = 1_000_000;
 
 export interface Abstraction {
-  readonly method: 'unreduced' | 'counters' | 'orbits' | 'partial symmetry';
+  readonly method: 'unreduced' | 'counters' | 'orbits' | 'partial symmetry' | 'folded ids';
   readonly units: readonly Unit[];
 }
 
@@ -40,4 +40,3 @@ export function counterForm(
   const singles = range(netlist.instances.length).filter(instance => !pooled.has(instance));
   return { pools, residual, units: [...pools, ...singles.map(instance => instanceUnit(instance, builder))] };
 }
-

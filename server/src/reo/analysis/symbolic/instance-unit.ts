@@ -1,6 +1,6 @@
 import { behaviourOf } from '../module/behaviour.js';
 import { portsOf } from '../states/assembly.js';
-import type { QuotientBuilder } from '../states/quotient-builder.js';
+import type { Automata } from '../circuit/automata.js';
 import { FALSE } from '../values/terms.js';
 import { TableEncoding, tableOf } from './table-encoding.js';
 import { TermEncoding } from './term-encoding.js';
@@ -10,10 +10,10 @@ import type { Encoding, Unit } from './unit.js';
 const MOST_CHOICES = 6;
 const SMALL_TABLE = 256;
 
-export function instanceUnit(instance: number, builder: QuotientBuilder): Unit {
-  const { netlist, budget } = builder;
+export function instanceUnit(instance: number, automata: Automata): Unit {
+  const { netlist, budget } = automata;
   const { component } = netlist.instances[instance];
-  const automaton = builder.automatonOf(instance);
+  const automaton = automata.automatonOf(instance);
   const hasManyChoices = component.transitions.some(({ choices }) => choices.length > MOST_CHOICES);
   // Twins that are written differently share only their table, so a symmetry between them needs that.
   const hasTwin = (): boolean =>

@@ -34,9 +34,11 @@ export function orbitUnit(acting: ActingGroup, builder: QuotientBuilder, work: n
           advance(state, values) {
             const space = (unreduced ??= new OrbitSpace({ ...acting, group: [] }, automatonOf, budget));
             const label = flows.map(code => numberSpelt(code, values) - 1);
-            const fits = (datum: number, port: number): boolean => datum === label[port] || (datum === ANY_DATUM && label[port] !== SILENT);
+            const fits = (datum: number, port: number): boolean =>
+              datum === label[port] || (datum === ANY_DATUM && label[port] !== SILENT);
             const move = visibleMovesIn(space)(space.numberOf(cellsOfState(circuit, state, automatonOf))).find(
-              ({ flow, next }) => flow.every(fits) && orbits.numberOf(space.read(next)) === encoding.stateIn(values, encoding.next),
+              ({ flow, next }) =>
+                flow.every(fits) && orbits.numberOf(space.read(next)) === encoding.stateIn(values, encoding.next),
             );
             put(state, space.read(move!.next));
           },

@@ -4,7 +4,7 @@ import type { Netlist } from '../circuit/netlist.js';
 import { requireRefutation } from '../replay/refutation.js';
 import { replay, type ReplayedRun } from '../replay/replay.js';
 import type { ProposedStep } from '../replay/written-circuit.js';
-import type { QuotientBuilder } from '../states/quotient-builder.js';
+import type { Automata } from '../circuit/automata.js';
 import type { ConcreteState } from '../symbolic/unit.js';
 import type { Claim, Formula, Observable } from './formula.js';
 
@@ -35,28 +35,23 @@ export interface ConcreteRun {
  * Throws unless the proposal is a run of the circuit as written that is fair to the claim, and on which an LTL formula
  * fails. Without fairness it may stop once the failure is certain.
  */
-export function confirmedRun(
-  claim: Claim,
-  formula: Formula,
-  proposal: ProposedRun,
-  builder: QuotientBuilder,
-): ConcreteRun {
-  const run = replayAsWritten(proposal, builder);
-  const observables = claim.observables.map(observable => asWritten(observable, builder.netlist));
+export function confirmedRun(claim: Claim, formula: Formula, proposal: ProposedRun, automata: Automata): ConcreteRun {
+  const run = replayAsWritten(proposal, automata);
+  const observables = claim.observables.map(observable => asWritten(observable, automata.netlist));
   requireRefutation({ ...claim, formula, observables }, run);
-  return concreteRunOf(run, proposal, builder.netlist);
+  return concreteRunOf(run, proposal, automata.netlist);
 }
 
 /** For a run that refutes no formula. Throws unless it is a run of the circuit as written. */
-export function replayedRun(proposal: ProposedRun, builder: QuotientBuilder): ConcreteRun {
-  return concreteRunOf(replayAsWritten(proposal, builder), proposal, builder.netlist);
+export function replayedRun(proposal: ProposedRun, automata: Automata): ConcreteRun {
+  return concreteRunOf(replayAsWritten(proposal, automata), proposal, automata.netlist);
 }
 
-function replayAsWritten(proposal: ProposedRun, builder: QuotientBuilder): ReplayedRun {
-  const { netlist, budget } = builder;
+function replayAsWritten(proposal: ProposedRun, automata: Automata): ReplayedRun {
+  const { netlist, budget } = automata;
   const known = netlist.instances.map((): ArrayLike<number>[] => []);
   const scalarsOf = (state: number, instance: number): ArrayLike<number> => {
-    const values = builder.automatonOf(instance).valuesOf(state);
+    const values = automata.automatonOf(instance).valuesOf(state);
     return netlist.instances[instance].twin?.translation.scalarsOfCopy(values) ?? Array.from(values);
   };
   const states = proposal.states.map(state =>

@@ -2,7 +2,7 @@ import { numberSpelt } from '../../../bdd/integers.js';
 import { OutOfBudget } from '../../../core/budget.js';
 import { formatCount } from '../../../core/wording.js';
 import { LIMITS } from '../limits.js';
-import type { QuotientBuilder } from '../states/quotient-builder.js';
+import type { Automata } from '../circuit/automata.js';
 import type { SymbolicSystem } from '../symbolic/system.js';
 import type { Valuation } from '../symbolic/unit.js';
 import { replayedRun, type ConcreteRun, type ProposedRun, type ProposedStep } from './confirm.js';
@@ -13,9 +13,9 @@ export function liftRun(
   system: SymbolicSystem,
   positions: readonly ReadonlySet<number>[],
   loopStart: number | undefined,
-  builder: QuotientBuilder,
+  automata: Automata,
 ): ConcreteRun {
-  return replayedRun(liftedProposal(system, positions, loopStart), builder);
+  return replayedRun(liftedProposal(system, positions, loopStart), automata);
 }
 
 /**
