@@ -157,7 +157,13 @@ export class IdSearch {
     };
     circuit.instances.forEach(({ tree, kinds }, instance) => {
       // Even a kind that no rule mentions, such as the index of an array of ports, must move with its instance.
-      for (const { point } of kinds.values()) graph.tie({ from: instance, to: point, label: MEMBER });
+      // Only their places tell such kinds apart.
+      for (const [{ point: local }, { point }] of kinds)
+        graph.tie({
+          from: instance,
+          to: point,
+          label: tree.steps.summary.roles.has(local) ? MEMBER : mix(MEMBER, local),
+        });
       draw(instance, tree.steps);
       if (keepsStart) draw(instance, tree.start);
     });
