@@ -55,7 +55,8 @@ export function countOrbitsOfSteps(
     if (fewest * BigInt(1 + acting.circuit.cells.length) > SIZE_OF_STEP_QUOTIENTS) return undefined;
     const search = searchOf(acting, budget.withWork(WORK_PER_CELL * SIZE_OF_STEP_QUOTIENTS));
     finished(search.find(() => false, false));
-    return BigInt(search.space.size);
+    // Where only behaviour shows a symmetry, the group that keeps the start may be the better one.
+    return orbits !== undefined && orbits < search.space.size ? orbits : BigInt(search.space.size);
   });
   return outcome.kind === 'result' ? outcome.value : undefined;
 }
