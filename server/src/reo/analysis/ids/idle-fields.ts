@@ -1,7 +1,7 @@
 // A message must fill every field, so one that needs no id is written `{done, 0}`. With that tag, the field is idle: it
 // holds a number, and a symmetry leaves it be. This is a guess like the kinds themselves, and is proved with them.
 import type { Budget } from '../../../core/budget.js';
-import { getOrAdd, unique } from '../../../core/collections.js';
+import { getOrAdd, groupBy, unique } from '../../../core/collections.js';
 import { behaviourOf } from '../module/behaviour.js';
 import type { Component } from '../module/component.js';
 import { scalarModule } from '../rules/rule-module.js';
@@ -9,7 +9,10 @@ import { valueNumbered, type Type } from '../values/types.js';
 import { tagPlaceOf } from './coding.js';
 import type { SlotKinds } from './id-circuit.js';
 
-/** By kind, the tags with which all modules that make messages send one and the same value in its field. */
+/**
+ * By kind, the tags with which all modules that make messages send one and the same value in its field. Messages of
+ * other kinds count too, since each link of a ring has a kind of its own, and one sender.
+ */
 export function idleTagsOf(kinds: SlotKinds, budget: Budget): Map<number, number[]> {
   const { netlist, dataType, slots } = kinds;
   const tagPlace = tagPlaceOf(dataType);
@@ -19,21 +22,28 @@ export function idleTagsOf(kinds: SlotKinds, budget: Budget): Map<number, number
     !component.variables.some(({ type }) => holdsMessages(type)) || behaviourOf(component, budget).isTabulated;
   if (tagPlace === undefined || dataType.kind !== 'struct' || !components.every(isFit)) return new Map();
   const sent = new Map(components.map(component => [component, dataMadeBy(component, budget)]));
-  const values = new Map<number, Map<number, Set<number>>>();
+  const places = new Map<number, Set<number>>();
   netlist.instances.forEach(({ component }, instance) => {
-    for (const [port, data] of sent.get(component)!) {
-      budget.tick(data.size);
+    for (const [port] of sent.get(component)!) {
       const fields = [...slots[instance].data[port].fields!.values()].map(({ slot }) => kinds.kindOf(instance, slot!));
-      for (const scalars of [...data].map(datum => valueNumbered(dataType, datum)))
-        fields.forEach((kind, at) => {
-          const byTag = getOrAdd(values, kind, () => new Map<number, Set<number>>());
-          if (at !== tagPlace) getOrAdd(byTag, scalars[tagPlace], () => new Set<number>()).add(scalars[at]);
-        });
+      for (const [at, kind] of fields.entries())
+        if (at !== tagPlace) getOrAdd(places, kind, () => new Set<number>()).add(at);
     }
   });
-  const idleIn = (byTag: Map<number, Set<number>>): number[] =>
-    [...byTag].flatMap(([tag, { size }]) => (size === 1 ? [tag] : [])).sort();
-  return new Map([...values].map(([kind, byTag]) => [kind, idleIn(byTag)]));
+  const made = unique([...sent.values()].flat().flatMap(([, data]) => [...data]));
+  const byTag = groupBy(
+    made.map(datum => valueNumbered(dataType, datum)),
+    scalars => scalars[tagPlace],
+  );
+  const idleAt = (own: readonly number[]): number[] => {
+    budget.tick(made.length);
+    return [...byTag]
+      .flatMap(([tag, messages]) =>
+        unique(messages.flatMap(scalars => own.map(at => scalars[at]))).length === 1 ? [tag] : [],
+      )
+      .sort();
+  };
+  return new Map([...places].map(([kind, own]) => [kind, idleAt([...own])]));
 }
 
 /** By output port. A port that can give any datum only passes messages on, and is left out. */
