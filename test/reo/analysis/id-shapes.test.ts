@@ -51,3 +51,24 @@ test('nested circuits with arrays of ports change places', () => {
     CIRCUIT main { first = new Rack; second = new Rack; }`),
   ).toBe(2 * 6 * 6);
 });
+
+test('a tag is not taken to leave its id unused because each link has one sender', () => {
+  const ring = `TYPE Data = struct {enum{ask, done}: op; int(0,2): who;};
+    MODULE Station<id> {
+      in: get;
+      out: put;
+      var: Bool sent := 0;
+      !sent -[{put} & #put.op == ask & #put.who == id]-> sent := 1;
+      sent -[{get} & #get.op == ask]-> sent := 0;
+    }
+    CIRCUIT main { for (i = 0; i < 3; i++) s[i] = new Station<i>(link[i]; link[(i + 1) % 3]); }`;
+  expect(analyze(ring).order).toBe('3');
+});
+
+test('indices that no rule reads do not hold nested circuits still', () => {
+  expect(
+    orderOf(`MODULE Server { in: get; var: Bool seen[2][2] := 0; -[{get}]->; }
+    CIRCUIT Rack { new Server(sent; ); for (i = 0; i < 2; i++) c[i] = new Client<i>(back[i]; sent); }
+    CIRCUIT main { first = new Rack; second = new Rack; }`),
+  ).toBe(2 * 2 * 2);
+});

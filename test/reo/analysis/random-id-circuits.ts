@@ -56,7 +56,7 @@ export function randomIdCircuit(random) {
   const channel = (name, from, to, own) => {
     const prototype = slip('readable blank', 5 * rate)
       ? 'Register'
-      : random.pick(['FIFO1', 'FIFO1', 'Slot', 'Queue', 'SYNC', 'LOSSYSYNC']);
+      : random.pick(['FIFO1', 'FIFO1', 'Slot', 'Queue', 'Queue', 'SYNC', 'LOSSYSYNC']);
     note(prototype);
     if (BUFFERS[prototype]) declarations.push(BUFFERS[prototype]);
     const places = own ? times(own.size, at => `[${at}]`) : [''];
@@ -137,7 +137,7 @@ export function randomIdCircuit(random) {
   const racks = times(2, at => `rack[${at}] = new Rack${isExported ? '(; sink[0])' : ''};`);
   const types = kinds.flatMap(own => own.types);
   if (slip('other range', 5 * rate))
-    types[1] = `TYPE MaybeId = int(${Math.min(kind.low, kind.nobody)},${Math.max(kind.high - 1, kind.nobody, kind.low)});`;
+    types[1] = `TYPE MaybeId = int(${Math.min(kind.low, kind.nobody)},${Math.max(kind.high + 1, kind.nobody + 1)});`;
   const inner = kinds.reduce((order, { rotates, size }) => order * (rotates ? size : factorial(size)), 1);
   note(`${data.form} data`)
     .add(`nobody ${kind.low === 1 ? 0 : kind.nobody < 0 ? -1 : 'N'}`)
@@ -146,6 +146,7 @@ export function randomIdCircuit(random) {
     text: [
       '#include "builtin"',
       ...types,
+      'TYPE Op = enum{ask, done};',
       `TYPE Data = ${data.type};`,
       ...new Set(declarations),
       ...(shape === 'racks' ? [circuit('Rack', ordered), circuit('main', racks)] : [circuit('main', ordered)]),

@@ -43,6 +43,7 @@ export function randomData(random, [first, second]) {
         ...(first.size < 4
           ? [{ form: 'struct', type: 'struct {Id: who; Id: to;}', ids: [id('.who'), id('.to')] }]
           : []),
+        ...times(2, () => ({ form: 'tagged', type: 'struct {Op: op; Id: who;}', ids: [id('.who')] })),
         { form: 'signal', type: 'enum{signal}', ids: [] },
       ];
   return random.pick(options);
@@ -121,6 +122,13 @@ export function randomIdModule(context, name, { own, ports, variableCount, phase
 
     const named = firing.map(({ name: port, kind }) => (kind ? `${port}[${kind.offset(chosen(kind))}]` : port));
     firing.forEach(({ isInput }, at) => {
+      // A message that names nobody must still have some number in that field.
+      if (data.form === 'tagged' && !slip('untested tag', 0.05)) {
+        const isIdle = random.chance(0.4);
+        conditions.push(`#${named[at]}.op == ${isIdle ? 'done' : 'ask'}`);
+        if (isIdle && !isInput) conditions.push(`#${named[at]}.who == ${kinds[0].low}`);
+        if (isIdle && !slip('idle field read', 0.1)) return;
+      }
       const parts = data.form === 'union' ? [random.pick([...data.ids, ...data.ids, undefined])] : data.ids;
       for (const { selector, kind } of parts.filter(Boolean)) {
         const text = `#${named[at]}${selector}`;

@@ -36,7 +36,18 @@ test('groups that rename ids are symmetries, and their orbits are counted right'
   expect([...renamed]).toEqual(
     expect.arrayContaining([
       ...['star', 'peers', 'ring', 'racks', 'two kinds', 'port array', 'broadcast', 'exported', '3 copies', '4 copies'],
-      ...['plain data', 'struct data', 'union data', 'FIFO1', 'Slot', 'Queue', 'nobody -1', 'nobody N', 'nobody 0'],
+      ...[
+        'plain data',
+        'struct data',
+        'union data',
+        'tagged data',
+        'FIFO1',
+        'Slot',
+        'Queue',
+        'nobody -1',
+        'nobody N',
+        'nobody 0',
+      ],
       ...['pointer', 'pointers', 'flags', 'matrix', 'pointer in a copy', 'flags in a copy', 'quantifier'],
     ]),
   );
