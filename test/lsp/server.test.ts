@@ -126,9 +126,13 @@ test('with symmetry off there are no hints', async () => {
   expect(await editor.lenses('a.rsl')).toEqual([]);
 });
 
-test('reducing a ring says why it cannot be done', async () => {
+test('reducing a large ring says why it cannot be done', async () => {
   const editor = await editorIn();
-  await editor.set('a.rsl', circuit('for (i = 0; i < 5; i++) new FIFO1(n[i]; n[(i + 1) % 5]);'));
+  await editor.set(
+    'a.rsl',
+    `MODULE Lamp { in: a; out: b; var: Bool lit := false; -[{}]-> lit := !lit; lit -[{b}]-> ; !lit -[{a}]-> ; }
+     CIRCUIT main { for (i = 0; i < 16; i++) new Lamp(n[i]; n[(i + 1) % 16]); }`,
+  );
   expect(
     await editor.connection.sendRequest('workspace/executeCommand', {
       command: 'symlens.reduce',
