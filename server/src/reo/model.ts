@@ -246,7 +246,10 @@ export const DIRECTIONS: readonly Direction[] = ['source', 'sink'];
 export function childrenOf(expression: Expression): readonly Expression[] {
   if ('operands' in expression) return expression.operands;
   if (expression.kind === 'selection') return [expression.condition, expression.whenTrue, expression.whenFalse];
-  if (expression.kind === 'path') return expression.head.text === 'count' ? [] : (expression.call ?? []);
+  if (expression.kind === 'path') {
+    const indices = expression.selectors.flatMap(selector => (selector.kind === 'index' ? [selector.index] : []));
+    return expression.head.text === 'count' ? [] : [...(expression.call ?? []), ...indices];
+  }
   return expression.kind === 'prefixed'
     ? [expression.operand]
     : expression.kind === 'quantified'

@@ -1,4 +1,5 @@
 // Reading and writing the parts of arrays, structs and unions.
+import { range } from '../../../core/collections.js';
 import type { Span } from '../../../core/text.js';
 import { closestName, didYouMean } from '../../../core/wording.js';
 import { fail } from '../model-error.js';
@@ -65,6 +66,25 @@ export function read(value: Value, step: Step): Value {
     type: value.type.element,
     scalars,
     isDefined: and([value.isDefined, step.index.isDefined, isThere]),
+  };
+}
+
+/** The option with this index. It is undefined if there is none, whatever the others are. */
+export function readAmong(options: ReadonlyMap<number, Value>, index: Datum, span: Span): Datum {
+  const type = commonType([...options.values()], span);
+  const keys = [...options.keys()].sort((a, b) => a - b);
+  const [low, high] = [keys[0], keys.at(-1)!];
+  const items = range(high - low + 1).map(offset => {
+    const own = options.get(low + offset);
+    return own ? fit(own, type, span) : { ...fit(options.get(low)!, type, span), isDefined: FALSE };
+  });
+  const offset = plus([index.scalars[0], constant(-low)]);
+  const selected = (termOf: (item: Datum) => Term): Term => select(offset, items.map(termOf));
+  return {
+    kind: 'datum',
+    type,
+    scalars: items[0].scalars.map((_, at) => selected(item => item.scalars[at])),
+    isDefined: and([index.isDefined, within(index.scalars[0], low, high), selected(item => item.isDefined)]),
   };
 }
 

@@ -1,3 +1,4 @@
+import { unique } from '../../../core/collections.js';
 import { closestName, didYouMean } from '../../../core/wording.js';
 import {
   childrenOf,
@@ -15,7 +16,7 @@ import type { Netlist } from '../circuit/netlist.js';
 import { fail } from '../model-error.js';
 import { behaviourOf } from '../module/behaviour.js';
 import { Evaluator, type Context } from '../values/evaluator.js';
-import { read } from '../values/selection.js';
+import { read, readAmong } from '../values/selection.js';
 import {
   constant,
   equal,
@@ -31,7 +32,7 @@ import {
   type Term,
 } from '../values/terms.js';
 import { scalarsOf, scalarsOfNumber } from '../values/types.js';
-import { integer, mismatch, requireKnown, textOfValue, type Value } from '../values/value.js';
+import { asInteger, integer, mismatch, requireKnown, textOfValue, type Value } from '../values/value.js';
 import { asConstraints, formulaOfConstraint } from './fairness.js';
 import {
   asTerm,
@@ -51,6 +52,13 @@ import { temporalFormula, requireLogic } from './temporal-operators.js';
 export interface Assumptions {
   readonly declarations: readonly Fairness[];
   readonly everyInstance?: 'weak' | 'strong';
+}
+
+/** An index of an instance or a node that depends on the state, as in `client[server.owner]`. */
+interface Pointer {
+  readonly index: Expression;
+  /** The values at which the path leads somewhere. */
+  readonly targets: readonly number[];
 }
 
 const FAIRNESS_FUNCTIONS = ['enabled', 'moves', 'weak', 'strong'];
@@ -77,6 +85,8 @@ class PropertyCompiler extends Evaluator {
   private readonly places: Places;
   /** What the stars of the innermost `count`, `weak` or `strong` now stand for. */
   private stars?: readonly number[];
+  /** The target that each pointer now stands for. */
+  private readonly followed = new Map<Expression, number>();
 
   constructor(
     definition: Definition,
@@ -163,6 +173,8 @@ class PropertyCompiler extends Evaluator {
     const { isDatum, selectors, span } = path;
     if (isFairnessCall(path)) return this.logical(path);
     if (!this.isPlace(path)) return super.path(path);
+    const pointer = this.pointerIn(path, this.stars);
+    if (pointer) return this.follow(pointer, path);
     const { segments, starts, place } = this.placeOf(path);
     if (place.kind === 'node') {
       const type = this.context.dataType();
@@ -196,6 +208,39 @@ class PropertyCompiler extends Evaluator {
     return !call && (isExport || (head.binding === 'local' && !this.locals.has(head.text)));
   }
 
+  private pointerIn(path: Path, stars: readonly number[] | undefined): Pointer | undefined {
+    let openStars = 0;
+    for (const selector of path.selectors) {
+      if (selector.kind === 'all' && !stars) openStars++;
+      if (selector.kind !== 'index' || this.knownIndex(selector.index) !== undefined) continue;
+      const expansions = this.places.expansions(this.segmentsOf(path, stars, NaN).segments);
+      const targets = unique(expansions.flatMap(own => own.slice(openStars, openStars + 1)));
+      return targets.length > 0 ? { index: selector.index, targets } : undefined;
+    }
+    return undefined;
+  }
+
+  private follow({ index, targets }: Pointer, path: Path): Value {
+    const pointer = asInteger(this.value(index), index.span);
+    const options = new Map<number, Value>();
+    for (const target of targets) {
+      this.followed.set(index, target);
+      options.set(target, this.path(path));
+    }
+    this.followed.delete(index);
+    return readAmong(options, pointer, path.span);
+  }
+
+  private refusePointer(path: Path, stars: readonly number[] | undefined): void {
+    const pointer = this.pointerIn(path, stars);
+    if (pointer)
+      fail(
+        'type/mismatch',
+        pointer.index.span,
+        'This index depends on the state, but here it must be fixed. Use forall or exists, and compare its variable with the index.',
+      );
+  }
+
   private placeOf(path: Path): { segments: Segment[]; starts: number[]; place: Place } {
     if (!this.stars && path.selectors.some(({ kind }) => kind === 'all'))
       fail(
@@ -208,6 +253,7 @@ class PropertyCompiler extends Evaluator {
   }
 
   private forEachStar<T>(starred: Path, evaluate: () => T): T[] {
+    this.refusePointer(starred, undefined);
     const outer = this.stars;
     const results = this.places.expansions(this.segmentsOf(starred, undefined).segments).map(stars => {
       this.stars = stars;
@@ -244,6 +290,7 @@ class PropertyCompiler extends Evaluator {
   /** A circuit takes part where any of its instances does. None if the expression names no such thing. */
   private participantsOf(expression: Expression): Participant[] | undefined {
     if (expression.kind !== 'path' || expression.isDatum || !this.isPlace(expression)) return undefined;
+    this.refusePointer(expression, this.stars);
     const { segments, place } = this.placeOf(expression);
     if (place.used < segments.length) return undefined;
     if (place.kind === 'node') return place.node === undefined ? [] : [{ node: place.node }];
@@ -296,10 +343,14 @@ class PropertyCompiler extends Evaluator {
     );
   }
 
-  /** Cuts a path before each member. `starts` has the place of each segment's member among the selectors. */
+  /**
+   * Cuts a path before each member. `starts` has the place of each segment's member among the selectors.
+   * An index that depends on the state becomes `unknown`. One into a variable is not needed to find the instance.
+   */
   private segmentsOf(
     { head, selectors }: Path,
     stars: readonly number[] | undefined,
+    unknown = -1,
   ): { segments: Segment[]; starts: number[] } {
     const segments = [{ name: head.text, indices: [] as number[], span: head.span }];
     const starts = [-1];
@@ -308,17 +359,15 @@ class PropertyCompiler extends Evaluator {
       if (selector.kind === 'member')
         starts[segments.push({ name: selector.name, indices: [], span: selector.span }) - 1] = at;
       if (selector.kind === 'all') segments.at(-1)!.indices.push(stars?.[starCount++] ?? NaN);
-      if (selector.kind === 'index') segments.at(-1)!.indices.push(this.indexOrNothing(selector.index));
+      if (selector.kind === 'index') segments.at(-1)!.indices.push(this.knownIndex(selector.index) ?? unknown);
     });
     return { segments, starts };
   }
 
-  /** An index into a state variable may depend on the state. It is not needed to find the instance. */
-  private indexOrNothing(expression: Expression): number {
-    const value = this.value(expression);
-    return value.kind === 'datum' && value.type.kind === 'int' && isConstant(value.scalars[0])
-      ? value.scalars[0].value
-      : -1;
+  private knownIndex(expression: Expression): number | undefined {
+    if (this.followed.has(expression)) return this.followed.get(expression);
+    const { scalars, isDefined } = asInteger(this.value(expression), expression.span);
+    return isConstant(scalars[0]) && isTrue(isDefined) ? scalars[0].value : undefined;
   }
 
   private quantified(expression: Quantified): Formula {
