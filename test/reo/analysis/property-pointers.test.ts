@@ -95,3 +95,8 @@ test.each(['G count(rack[dial.at].lamp[*].lit) == 0', 'G moves(rack[dial.at])', 
     expect(errors).toMatchObject([{ marked: 'dial.at', message: expect.stringContaining('must be fixed') }]);
   },
 );
+
+test('a count in a circuit that is not there is an error', () => {
+  const errors = check(withProperties(RACKS, ['G count(rack[1].lamp[*].lit) == 0']));
+  expect(errors.filter(({ severity }) => severity === 'error')).toMatchObject([{ code: 'name/unknown' }]);
+});

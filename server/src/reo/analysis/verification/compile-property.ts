@@ -1,27 +1,15 @@
-import { unique } from '../../../core/collections.js';
 import { closestName, didYouMean } from '../../../core/wording.js';
-import {
-  childrenOf,
-  type Expression,
-  type Fairness,
-  type Path,
-  type Property,
-  type Quantified,
-  type Reference,
-  type Selector,
-  type Temporal,
-} from '../../model.js';
+import type { Expression, Fairness, Path, Property, Quantified, Reference, Selector, Temporal } from '../../model.js';
 import type { Definition } from '../circuit/layout.js';
 import type { Netlist } from '../circuit/netlist.js';
 import { fail } from '../model-error.js';
 import { behaviourOf } from '../module/behaviour.js';
 import { Evaluator, type Context } from '../values/evaluator.js';
-import { read, readAmong } from '../values/selection.js';
+import { read } from '../values/selection.js';
 import {
   constant,
   equal,
   FALSE,
-  isConstant,
   isFalse,
   isTrue,
   or,
@@ -32,7 +20,7 @@ import {
   type Term,
 } from '../values/terms.js';
 import { scalarsOf, scalarsOfNumber } from '../values/types.js';
-import { asInteger, integer, mismatch, requireKnown, textOfValue, type Value } from '../values/value.js';
+import { integer, mismatch, requireKnown, textOfValue, type Value } from '../values/value.js';
 import { asConstraints, formulaOfConstraint } from './fairness.js';
 import {
   asTerm,
@@ -45,20 +33,14 @@ import {
   type Participant,
 } from './formula.js';
 import { Observations } from './observations.js';
-import { Places, type Place, type Segment } from './places.js';
+import { Places, type Segment } from './places.js';
+import { firstStarred, PropertyPaths } from './property-paths.js';
 import { temporalFormula, requireLogic } from './temporal-operators.js';
 
 /** The fairness that a property is checked under. */
 export interface Assumptions {
   readonly declarations: readonly Fairness[];
   readonly everyInstance?: 'weak' | 'strong';
-}
-
-/** An index of an instance or a node that depends on the state, as in `client[server.owner]`. */
-interface Pointer {
-  readonly index: Expression;
-  /** The values at which the path leads somewhere. */
-  readonly targets: readonly number[];
 }
 
 const FAIRNESS_FUNCTIONS = ['enabled', 'moves', 'weak', 'strong'];
@@ -82,11 +64,7 @@ export function compileProperty(
 
 class PropertyCompiler extends Evaluator {
   readonly observations = new Observations();
-  private readonly places: Places;
-  /** What the stars of the innermost `count`, `weak` or `strong` now stand for. */
-  private stars?: readonly number[];
-  /** The target that each pointer now stands for. */
-  private readonly followed = new Map<Expression, number>();
+  private readonly paths: PropertyPaths;
 
   constructor(
     definition: Definition,
@@ -94,7 +72,7 @@ class PropertyCompiler extends Evaluator {
     context: Context,
   ) {
     super(context, new Map());
-    this.places = new Places(definition, netlist);
+    this.paths = new PropertyPaths(new Places(definition, netlist), index => this.value(index));
   }
 
   formula(expression: Expression): Formula {
@@ -164,18 +142,19 @@ class PropertyCompiler extends Evaluator {
     const starred = given.length === 1 ? firstStarred(given[0]) : undefined;
     if (!starred)
       fail('type/mismatch', path.span, 'count takes one condition with a star in it, such as count(worker[*].BUSY).');
-    const conditions = this.forEachStar(starred, () => this.condition(given[0]));
+    const conditions = this.paths.forEachStar(starred, () => this.condition(given[0]));
     const { count, others } = this.observations.gather(conditions);
     return integer(plus([count, ...others.map(truth)]));
   }
 
   protected override path(path: Path): Value {
-    const { isDatum, selectors, span } = path;
     if (isFairnessCall(path)) return this.logical(path);
-    if (!this.isPlace(path)) return super.path(path);
-    const pointer = this.pointerIn(path, this.stars);
-    if (pointer) return this.follow(pointer, path);
-    const { segments, starts, place } = this.placeOf(path);
+    return this.isPlace(path) ? this.paths.following(path, () => this.valueAtPlace(path)) : super.path(path);
+  }
+
+  private valueAtPlace(path: Path): Value {
+    const { isDatum, selectors, span } = path;
+    const { segments, starts, place } = this.paths.placeOf(path);
     if (place.kind === 'node') {
       const type = this.context.dataType();
       const code = place.node === undefined ? FALSE : this.flowAt(place.node);
@@ -208,61 +187,6 @@ class PropertyCompiler extends Evaluator {
     return !call && (isExport || (head.binding === 'local' && !this.locals.has(head.text)));
   }
 
-  private pointerIn(path: Path, stars: readonly number[] | undefined): Pointer | undefined {
-    let openStars = 0;
-    for (const selector of path.selectors) {
-      if (selector.kind === 'all' && !stars) openStars++;
-      if (selector.kind !== 'index' || this.knownIndex(selector.index) !== undefined) continue;
-      const expansions = this.places.expansions(this.segmentsOf(path, stars, NaN).segments);
-      const targets = unique(expansions.flatMap(own => own.slice(openStars, openStars + 1)));
-      return targets.length > 0 ? { index: selector.index, targets } : undefined;
-    }
-    return undefined;
-  }
-
-  private follow({ index, targets }: Pointer, path: Path): Value {
-    const pointer = asInteger(this.value(index), index.span);
-    const options = new Map<number, Value>();
-    for (const target of targets) {
-      this.followed.set(index, target);
-      options.set(target, this.path(path));
-    }
-    this.followed.delete(index);
-    return readAmong(options, pointer, path.span);
-  }
-
-  private refusePointer(path: Path, stars: readonly number[] | undefined): void {
-    const pointer = this.pointerIn(path, stars);
-    if (pointer)
-      fail(
-        'type/mismatch',
-        pointer.index.span,
-        'This index depends on the state, but here it must be fixed. Use forall or exists, and compare its variable with the index.',
-      );
-  }
-
-  private placeOf(path: Path): { segments: Segment[]; starts: number[]; place: Place } {
-    if (!this.stars && path.selectors.some(({ kind }) => kind === 'all'))
-      fail(
-        'type/mismatch',
-        path.span,
-        'A star stands only inside count(…), weak(…) or strong(…). Elsewhere use forall or exists.',
-      );
-    const { segments, starts } = this.segmentsOf(path, this.stars);
-    return { segments, starts, place: this.places.find(segments) };
-  }
-
-  private forEachStar<T>(starred: Path, evaluate: () => T): T[] {
-    this.refusePointer(starred, undefined);
-    const outer = this.stars;
-    const results = this.places.expansions(this.segmentsOf(starred, undefined).segments).map(stars => {
-      this.stars = stars;
-      return evaluate();
-    });
-    this.stars = outer;
-    return results;
-  }
-
   /** `enabled(x)`, `moves(x)`, or `weak` or `strong` with one such `x` or with two conditions. */
   private fairnessCall({ head, selectors, isDatum, span }: Path, given: readonly Expression[]): Formula {
     const isConstraint = head.text === 'weak' || head.text === 'strong';
@@ -284,14 +208,13 @@ class PropertyCompiler extends Evaluator {
           : this.fairnessTo(participants(), isStrong),
       );
     const starred = given.map(firstStarred).find(path => path !== undefined);
-    return starred ? junction('and', this.forEachStar(starred, constraint)) : constraint();
+    return starred ? junction('and', this.paths.forEachStar(starred, constraint)) : constraint();
   }
 
   /** A circuit takes part where any of its instances does. None if the expression names no such thing. */
   private participantsOf(expression: Expression): Participant[] | undefined {
     if (expression.kind !== 'path' || expression.isDatum || !this.isPlace(expression)) return undefined;
-    this.refusePointer(expression, this.stars);
-    const { segments, place } = this.placeOf(expression);
+    const { segments, place } = this.paths.placeOf(expression);
     if (place.used < segments.length) return undefined;
     if (place.kind === 'node') return place.node === undefined ? [] : [{ node: place.node }];
     return (place.kind === 'circuit' ? place.instances : [place.instance]).map(instance => ({ instance }));
@@ -343,33 +266,6 @@ class PropertyCompiler extends Evaluator {
     );
   }
 
-  /**
-   * Cuts a path before each member. `starts` has the place of each segment's member among the selectors.
-   * An index that depends on the state becomes `unknown`. One into a variable is not needed to find the instance.
-   */
-  private segmentsOf(
-    { head, selectors }: Path,
-    stars: readonly number[] | undefined,
-    unknown = -1,
-  ): { segments: Segment[]; starts: number[] } {
-    const segments = [{ name: head.text, indices: [] as number[], span: head.span }];
-    const starts = [-1];
-    let starCount = 0;
-    selectors.forEach((selector, at) => {
-      if (selector.kind === 'member')
-        starts[segments.push({ name: selector.name, indices: [], span: selector.span }) - 1] = at;
-      if (selector.kind === 'all') segments.at(-1)!.indices.push(stars?.[starCount++] ?? NaN);
-      if (selector.kind === 'index') segments.at(-1)!.indices.push(this.knownIndex(selector.index) ?? unknown);
-    });
-    return { segments, starts };
-  }
-
-  private knownIndex(expression: Expression): number | undefined {
-    if (this.followed.has(expression)) return this.followed.get(expression);
-    const { scalars, isDefined } = asInteger(this.value(expression), expression.span);
-    return isConstant(scalars[0]) && isTrue(isDefined) ? scalars[0].value : undefined;
-  }
-
   private quantified(expression: Quantified): Formula {
     const { quantifier } = expression;
     const parts = this.forEachValue(expression, body => this.formula(body));
@@ -385,11 +281,4 @@ class PropertyCompiler extends Evaluator {
 
 function isFairnessCall({ head, call }: Path): boolean {
   return call !== undefined && head.binding === 'predefined' && FAIRNESS_FUNCTIONS.includes(head.text);
-}
-
-function firstStarred(expression: Expression): Path | undefined {
-  if (expression.kind === 'path' && expression.selectors.some(({ kind }) => kind === 'all')) return expression;
-  return childrenOf(expression)
-    .map(firstStarred)
-    .find(path => path !== undefined);
 }
