@@ -1,4 +1,4 @@
-import { getOrAdd } from '../core/collections.js';
+import { closureOf, getOrAdd } from '../core/collections.js';
 
 export interface Tree {
   readonly number: number;
@@ -74,7 +74,5 @@ function keyOf(label: string, children: readonly Tree[], isOrdered: boolean): st
 }
 
 export function pointsIn(root: Tree): number[] {
-  const trees = new Set([root]);
-  for (const tree of trees) for (const child of tree.children) trees.add(child);
-  return [...trees].flatMap(({ point }) => point ?? []);
+  return [...closureOf([root], tree => tree.children)].flatMap(({ point }) => point ?? []);
 }

@@ -4,7 +4,7 @@ import type { CountedClaim } from './counted-claim.js';
 import type { CounterSystem } from './counter-system.js';
 import type { Aggregate } from './property-reader.js';
 import { SIZE } from './sized-module.js';
-import { withVariables } from './term-rewriting.js';
+import { withVariables } from '../values/rewriting.js';
 
 /** A counted copy that an enclosing count or quantifier has picked. */
 interface Representative {
@@ -21,7 +21,7 @@ export function claimTerm(whole: CountedClaim, system: CounterSystem, control: n
 
   const termOf = (claim: CountedClaim, picked: readonly Representative[]): Term => {
     budget.tick(claim.term.size);
-    return withVariables(claim.term, number => {
+    return withVariables(claim.term, ({ value: number }) => {
       const meaning = claim.meanings.get(number)!;
       switch (meaning.kind) {
         case 'size':

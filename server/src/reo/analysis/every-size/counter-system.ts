@@ -1,5 +1,5 @@
 import type { Budget } from '../../../core/budget.js';
-import { getOrAdd, groupBy, Numbering, range } from '../../../core/collections.js';
+import { closureOf, getOrAdd, groupBy, Numbering, range } from '../../../core/collections.js';
 import type { Move } from '../automaton.js';
 import { blockMoves, type BlockMove } from '../pools/block-moves.js';
 import { counterRule, type CounterRule } from '../pools/counter-rules.js';
@@ -16,7 +16,8 @@ import type { PoolCircuit } from './pool-circuit.js';
 import { RegisterAutomaton, type Assignment, type GuardedMove } from './register-automaton.js';
 import { SizeQuotients } from './size-quotients.js';
 import { SIZE } from './sized-module.js';
-import { isLinear, withVariables } from './term-rewriting.js';
+import { withVariables } from '../values/rewriting.js';
+import { isLinear } from './term-rewriting.js';
 import { refuse } from './undecided.js';
 
 /** In its terms, a variable beyond the system's own is a choice: how many copies follow a broadcast in one way. */
@@ -143,7 +144,8 @@ export class CounterSystem {
 
   /** A rule that is enabled at all is enabled with each choice at 0, since a last move takes the copies that are left. */
   deadlockIn(control: number): Term {
-    const withoutChoices = (own: number): Term => (own < this.dimension ? variable(own, SIZE.magnitude) : FALSE);
+    const withoutChoices = ({ value: own }: Term): Term =>
+      own < this.dimension ? variable(own, SIZE.magnitude) : FALSE;
     return not(or(this.rulesFrom(control).map(({ guard }) => withVariables(guard, withoutChoices))));
   }
 
@@ -208,8 +210,7 @@ export class CounterSystem {
 function trackedSets(localCount: number, moves: readonly BlockMove[]): number[][] {
   const movesFrom = groupBy(moves, move => move.from);
   const sets = range(localCount).flatMap(local => {
-    const later = new Set([local]);
-    for (const from of later) for (const { next } of movesFrom.get(from) ?? []) later.add(next);
+    const later = closureOf([local], from => (movesFrom.get(from) ?? []).map(({ next }) => next));
     return [[local], [...later].sort((a, b) => a - b)];
   });
   return [...new Map(sets.map(locals => [locals.join(), locals])).values()];

@@ -7,7 +7,7 @@ import { boxFor, TransitionSolver } from '../module/module-automaton.js';
 import { SequenceTable } from '../states/sequence-table.js';
 import { and, constant, equal, isFalse, variable, type Term } from '../values/terms.js';
 import { SIZE, type SizedModule } from './sized-module.js';
-import { withVariables } from './term-rewriting.js';
+import { withVariables } from '../values/rewriting.js';
 
 export interface Assignment {
   readonly variable: number;
@@ -106,7 +106,7 @@ export class RegisterAutomaton {
   }
 
   private residue(term: Term, box: Box): Term {
-    return withVariables(term, own => this.unbounded.get(own) ?? constant(box.lows[own]));
+    return withVariables(term, ({ value: own }) => this.unbounded.get(own) ?? constant(box.lows[own]));
   }
 
   private boxIn(state: number | undefined): Box {

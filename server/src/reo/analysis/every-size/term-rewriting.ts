@@ -1,46 +1,9 @@
-import {
-  and,
-  atMost,
-  equal,
-  isConstant,
-  least,
-  negate,
-  not,
-  or,
-  plus,
-  quotient,
-  remainder,
-  select,
-  times,
-  type Operation,
-  type Term,
-} from '../values/terms.js';
-
-const CONSTRUCTORS: Record<Exclude<Operation, 'constant' | 'variable'>, (operands: Term[]) => Term> = {
-  and,
-  or,
-  least,
-  sum: plus,
-  not: ([a]) => not(a),
-  negate: ([a]) => negate(a),
-  equal: ([a, b]) => equal(a, b),
-  atMost: ([a, b]) => atMost(a, b),
-  times: ([a, b]) => times(a, b),
-  quotient: ([a, b]) => quotient(a, b),
-  remainder: ([a, b]) => remainder(a, b),
-  select: ([index, ...options]) => select(index, options),
-};
+import { mapOperands } from '../values/rewriting.js';
+import { isConstant, type Term } from '../values/terms.js';
 
 /** The term with each part that `replace` answers for replaced, outermost first, and with constants folded. */
 export function rewrittenTerm(term: Term, replace: (part: Term) => Term | undefined): Term {
-  const { operation, operands } = term;
-  const replacement = replace(term);
-  if (replacement || operation === 'constant' || operation === 'variable') return replacement ?? term;
-  return CONSTRUCTORS[operation](operands.map(operand => rewrittenTerm(operand, replace)));
-}
-
-export function withVariables(term: Term, termFor: (variable: number) => Term): Term {
-  return rewrittenTerm(term, part => (part.operation === 'variable' ? termFor(part.value) : undefined));
+  return replace(term) ?? mapOperands(term, operand => rewrittenTerm(operand, replace));
 }
 
 export function subterms(term: Term): Term[] {

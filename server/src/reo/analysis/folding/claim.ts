@@ -3,14 +3,14 @@ import type { Budget } from '../../../core/budget.js';
 import { groupBy, unique } from '../../../core/collections.js';
 import type { Netlist } from '../circuit/netlist.js';
 import type { IdGroup } from '../ids/search.js';
-import { mapOperands } from '../reduction/folding.js';
+import { mapOperands } from '../values/rewriting.js';
 import { functionOf } from '../rules/evaluate.js';
 import { simplified } from '../rules/simplify.js';
 import { QuotientBuilder } from '../states/quotient-builder.js';
 import type { Summands } from '../symbolic/unit.js';
 import { detectSymmetry, type Symmetry } from '../symmetry/detect.js';
 import { and, constant, equal, ifElse, plus, variable, variablesOf, type Term } from '../values/terms.js';
-import { atom, type Claim, type Formula, type Observable } from '../verification/formula.js';
+import { mapAtoms, type Claim, type Observable } from '../verification/formula.js';
 import { Observations } from '../verification/observations.js';
 import { rolesFor } from '../verification/roles.js';
 import { Unfoldable, type Copy } from './copies.js';
@@ -42,17 +42,14 @@ export function foldForClaim(ids: IdGroup, original: Claim, budget: Budget): Fol
 /** None if it reads the flow at a node that belongs to a copy or carries ids. */
 export function foldedClaim(claim: Claim, fold: Fold): Claim | undefined {
   const translation = new Translation(claim.observables, fold);
-  const formulaFor = (formula: Formula): Formula =>
-    formula.kind === 'atom'
-      ? atom(translation.of(formula.term))
-      : { kind: formula.kind, operands: formula.operands.map(formulaFor) };
   try {
     const fairness = claim.fairness.map(({ request, response, isStrong }) => ({
       request: translation.of(request),
       response: translation.of(response),
       isStrong,
     }));
-    return { ...claim, formula: formulaFor(claim.formula), fairness, observables: translation.observations.all };
+    const formula = mapAtoms(claim.formula, term => translation.of(term));
+    return { ...claim, formula, fairness, observables: translation.observations.all };
   } catch (error) {
     if (error instanceof Unfoldable) return undefined;
     throw error;

@@ -2,7 +2,7 @@
 import { getOrAdd, unique } from '../../../core/collections.js';
 import type { Digits } from '../../../groups/cell-layout.js';
 import type { Pool } from '../../../groups/group.js';
-import { valuePointsOf, type Coding } from '../ids/coding.js';
+import { digitsIn, valuePointsOf, type Coding } from '../ids/coding.js';
 import type { IdCircuit } from '../ids/id-circuit.js';
 
 /** The ids do not fold into the copies. The message is a clause that says why. */
@@ -84,8 +84,4 @@ export class Copies {
     if (!this.codings.has(node)) this.codings.set(node, this.circuit.codingAt(node));
     return this.codings.get(node);
   }
-}
-
-export function digitsIn(coding: Coding | undefined, value: number): Digits {
-  return coding?.digitsOf(value) ?? { base: value, points: [], strides: [] };
 }

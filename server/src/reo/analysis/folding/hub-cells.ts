@@ -4,7 +4,7 @@ import type { Budget } from '../../../core/budget.js';
 import { getOrAdd, range, unique } from '../../../core/collections.js';
 import { listed } from '../../../core/wording.js';
 import { instanceName } from '../circuit/netlist.js';
-import type { Coding } from '../ids/coding.js';
+import { digitsIn, type Coding } from '../ids/coding.js';
 import type { Component } from '../module/component.js';
 import { ModuleAutomaton } from '../module/module-automaton.js';
 import { Identifiers } from '../reduction/writing.js';
@@ -14,7 +14,7 @@ import { scalarModule, type RuleModule } from '../rules/rule-module.js';
 import { simplified } from '../rules/simplify.js';
 import { variablesOf, type Term } from '../values/terms.js';
 import { BOOL, valueText } from '../values/types.js';
-import { digitsIn, Unfoldable, type Copies, type Copy } from './copies.js';
+import { Unfoldable, type Copies, type Copy } from './copies.js';
 import { cellsOf, cellTerm, type Cell } from './draft.js';
 
 export interface Pointer {

@@ -10,7 +10,8 @@ import { ModuleAutomaton } from '../module/module-automaton.js';
 import { evaluationOf } from '../rules/evaluate.js';
 import { simplified } from '../rules/simplify.js';
 import { constant, equal, ifElse, termKey, type Term } from '../values/terms.js';
-import { digitsIn, Unfoldable, type Copies, type Copy } from './copies.js';
+import { digitsIn } from '../ids/coding.js';
+import { Unfoldable, type Copies, type Copy } from './copies.js';
 import { cellsOf, cellTerm, fired, pieceOf, type DraftRule, type Firing, type Piece } from './draft.js';
 import type { FoldedPort, Wiring } from './wiring.js';
 

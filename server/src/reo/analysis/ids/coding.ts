@@ -51,7 +51,11 @@ export const pointOfValue = (kind: Kind, value: number): number => kind.point + 
 
 export const valuePointsOf = (kind: Kind): number[] => valuesIn(kind).map(value => pointOfValue(kind, value));
 
-export const plainDigits = (base: number): Digits => ({ base, points: [], strides: [] });
+const plainDigits = (base: number): Digits => ({ base, points: [], strides: [] });
+
+export function digitsIn(coding: Coding | undefined, value: number): Digits {
+  return coding?.digitsOf(value) ?? plainDigits(value);
+}
 
 export function cellCodingsOf({ variables }: Component, shapes: readonly Shape[], kindOf: KindOf): CellCoding[] {
   const cellsOf = (type: Type, shape: Shape, address: Digits): CellCoding[] => {

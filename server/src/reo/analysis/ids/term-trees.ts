@@ -7,7 +7,7 @@ import { MOST_LISTED_VALUES, valueCountOf, valuesIn } from '../rules/rule.js';
 import { comparedConstant, soleVariableOf } from '../rules/simplify.js';
 import { isCondition, type Term } from '../values/terms.js';
 import type { Bounds } from '../values/types.js';
-import { plainDigits, valuePointsOf, type Coding } from './coding.js';
+import { digitsIn, valuePointsOf, type Coding } from './coding.js';
 
 export interface TreeVariable {
   readonly tree: Tree;
@@ -37,7 +37,7 @@ export class TermTrees {
   }
 
   value(value: number, coding?: Coding): Tree {
-    return this.digits('', coding?.digitsOf(value) ?? plainDigits(value));
+    return this.digits('', digitsIn(coding, value));
   }
 
   digits(label: string, { base, points, strides }: Digits): Tree {

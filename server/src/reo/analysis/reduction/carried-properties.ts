@@ -5,10 +5,10 @@ import { instanceName, type Netlist } from '../circuit/netlist.js';
 import type { Summands } from '../symbolic/unit.js';
 import { isConstant, plus, variable, type Term } from '../values/terms.js';
 import type { Type } from '../values/types.js';
-import { atom, observablesIn, type Claim, type Formula, type Observable } from '../verification/formula.js';
+import { mapAtoms, observablesIn, type Claim, type Observable } from '../verification/formula.js';
 import { Observations } from '../verification/observations.js';
 import { CountingForm, type Vocabulary } from './counting-form.js';
-import { folded } from './folding.js';
+import { withVariables } from '../values/rewriting.js';
 import { FormulaText } from './formula-text.js';
 import type { ReducedPart } from './parts.js';
 import { conditionAt, flowAt, Quantities } from './quantities.js';
@@ -34,7 +34,7 @@ export function carriedFormula(claim: Claim, original: Netlist, reading: Reduced
   const writer = new ObservableWriter(original, reading);
   const observations = new Observations();
   const renumbered = mapAtoms(claim.formula, term =>
-    folded(term, ({ value, magnitude }) => observations.termFor(claim.observables[value], magnitude)),
+    withVariables(term, ({ value, magnitude }) => observations.termFor(claim.observables[value], magnitude)),
   );
   const terms = new Map<number, Term | undefined>();
   const termOf = (number: number): Term | undefined => {
@@ -53,14 +53,8 @@ export function carriedFormula(claim: Claim, original: Netlist, reading: Reduced
   const formula = new CountingForm(observations, { isWritable, countTuples }, original, budget).of(renumbered);
   const obstacle = observablesIn(formula).find(number => !isWritable(number));
   if (obstacle !== undefined) return { reason: writer.reasonAgainst(observations.all[obstacle]) };
-  const written = mapAtoms(formula, term => folded(term, ({ value }) => termOf(value)!));
+  const written = mapAtoms(formula, term => withVariables(term, ({ value }) => termOf(value)!));
   return { formula: new FormulaText(writer.quantities.all).of(written) };
-}
-
-function mapAtoms(formula: Formula, replace: (term: Term) => Term): Formula {
-  return formula.kind === 'atom'
-    ? atom(replace(formula.term))
-    : { kind: formula.kind, operands: formula.operands.map(operand => mapAtoms(operand, replace)) };
 }
 
 /** Writes what a property reads of a step. Every form of reduction keeps the same of that. */

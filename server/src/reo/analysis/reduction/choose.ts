@@ -6,7 +6,7 @@ import { SILENT } from '../automaton.js';
 import { instanceName } from '../circuit/netlist.js';
 import { foldedClaim } from '../folding/claim.js';
 import { foldIds, NO_POOL, type Fold } from '../folding/fold.js';
-import { anonymousCircuit, type ActingGroup } from '../rules/rule-circuit.js';
+import { actingAnonymously } from '../rules/rule-circuit.js';
 import { QuotientBuilder } from '../states/quotient-builder.js';
 import { detectSymmetry } from '../symmetry/detect.js';
 import { idSearchOf, type CircuitSymmetry } from '../symmetry/find.js';
@@ -52,7 +52,7 @@ export function chooseReduction(found: CircuitSymmetry, options: ReductionOption
   // An array of pointers needs a flag for each element, and those counters are no easier to read than the quotient.
   const first = typeof fold !== 'string' && fold.hasArrayOfPointers ? undefined : withCounters();
   if (typeof first === 'object' && first.isWhole) return { form: 'counters', reduction: first.reduction };
-  const quotient = attempt(() => writeQuotient(ids ?? anonymousGroup(found, budget), options, budget));
+  const quotient = attempt(() => writeQuotient(ids ?? actingAnonymously(anonymous, budget), options, budget));
   if (quotient.kind === 'result') return { form: 'quotient', reduction: quotient.value };
   budget.check();
   const folded = first ?? withCounters();
@@ -67,12 +67,6 @@ export function mayReduce({ order, ids, anonymous, netlist, isStateful }: Circui
   if (order === 1n) return false;
   const isSmall = range(netlist.instances.length).filter(isStateful).length <= MOST_INSTANCES_OF_A_QUOTIENT;
   return isSmall || ids?.group.some(({ kind }) => kind === 'pool') || planReduction(anonymous).savesStates;
-}
-
-function anonymousGroup({ anonymous }: CircuitSymmetry, budget: Budget): ActingGroup {
-  const { netlist, group, order, behavioural } = anonymous;
-  const acting = { circuit: anonymousCircuit(netlist, budget), group, order };
-  return { ...acting, keepsStart: true, mapsWiring: behavioural.size === 0 };
 }
 
 /** Symmetries that move the start, as a token ring's do, give a bisimilar quotient too. None if that saves nothing. */

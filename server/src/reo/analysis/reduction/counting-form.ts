@@ -10,6 +10,7 @@ import {
   constant,
   equal,
   FALSE,
+  isCondition,
   isFalse,
   not,
   or,
@@ -22,7 +23,7 @@ import {
 } from '../values/terms.js';
 import { asTerm, atom, formulaOf, junction, observablesIn, type Formula } from '../verification/formula.js';
 import type { Observations } from '../verification/observations.js';
-import { folded, mapOperands } from './folding.js';
+import { mapOperands, withVariables } from '../values/rewriting.js';
 import { joinedParts } from './joined-operators.js';
 
 /** A term, with a hole for each copy that it names. */
@@ -142,7 +143,7 @@ export class CountingForm {
       reads.set(number, { hole: holes.of(copy), term });
     }
     const places = [...reads.keys()];
-    const outline = folded(whole, read =>
+    const outline = withVariables(whole, read =>
       reads.has(read.value) ? variable(-1 - places.indexOf(read.value), 0) : read,
     );
     const contents = [...reads.values()].map(
@@ -250,7 +251,7 @@ export class CountingForm {
 }
 
 function restOf({ whole, reads }: Pattern, kinds: readonly Kind[]): Term {
-  return folded(whole, read => {
+  return withVariables(whole, read => {
     const place = reads.get(read.value);
     return place ? constant(kinds[place.hole].values.get(termKey(place.term))!) : read;
   });
@@ -273,9 +274,7 @@ function sortsOf(family: readonly Pattern[]): number[][] {
 
 /** As a condition only: a double negation of a number is not that number. */
 function opposite(term: Term): Term {
-  const isNegatedCondition =
-    term.operation === 'not' && ['not', 'and', 'or', 'equal', 'atMost'].includes(term.operands[0].operation);
-  return isNegatedCondition ? term.operands[0] : not(term);
+  return term.operation === 'not' && isCondition(term.operands[0]) ? term.operands[0] : not(term);
 }
 
 function conjunctsIn(term: Term): Term[] {

@@ -1,8 +1,8 @@
 // Writes a formula over quantities in the language of properties.
 import { range } from '../../../core/collections.js';
 import { constant, isConstant, isTrue, not, variablesOf, type Term } from '../values/terms.js';
-import type { Formula } from '../verification/formula.js';
-import { folded } from './folding.js';
+import { isEventually, type Formula } from '../verification/formula.js';
+import { withVariables } from '../values/rewriting.js';
 import type { Quantity } from './quantities.js';
 
 /** How tightly a text binds, loosest first. */
@@ -47,12 +47,11 @@ export class FormulaText {
     if (kind === 'not') return negated(parts[0]);
     if (kind === 'and') return infix(AND, '&', parts);
     if (kind === 'or') return infix(OR, '|', parts);
-    const isEventually = kind === 'U' && operands[0].kind === 'atom' && isTrue(operands[0].term);
-    if (kind === 'U' && !isEventually) {
+    if (kind === 'U' && !isEventually(formula)) {
       const until = parts.map(part => at(OPERAND, part)).join(' U ');
       return operand(quantifier === '' ? `(${until})` : `${quantifier}[${until}]`);
     }
-    return { text: `${quantifier}${isEventually ? 'F' : kind} ${at(COMPARISON, parts.at(-1)!)}`, level: COMPARISON };
+    return { text: `${quantifier}${kind === 'U' ? 'F' : kind} ${at(COMPARISON, parts.at(-1)!)}`, level: COMPARISON };
   }
 
   private condition(term: Term): Phrase {
@@ -87,7 +86,7 @@ export class FormulaText {
     const cases = read.length === 1 ? this.quantities[read[0]].cases : undefined;
     if (!cases) return undefined;
     const [holding, failing] = [term, not(term)].map(wanted =>
-      cases.filter((_, value) => isTrue(folded(wanted, () => constant(value)))).map(caseOf),
+      cases.filter((_, value) => isTrue(withVariables(wanted, () => constant(value)))).map(caseOf),
     );
     if (holding.length === 0 || failing.length === 0) return operand(`${failing.length === 0}`);
     if (failing.length === 1 && failing[0].text.startsWith('!')) return operand(failing[0].text.slice(1));

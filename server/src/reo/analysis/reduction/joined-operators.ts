@@ -1,7 +1,7 @@
 // Moves a conjunction or disjunction inside the temporal operators that its parts share.
 import { groupBy } from '../../../core/collections.js';
-import { isTrue, TRUE } from '../values/terms.js';
-import { asTerm, atom, formulaOf, junction, negation, type Formula } from '../verification/formula.js';
+import { TRUE } from '../values/terms.js';
+import { asTerm, atom, formulaOf, isEventually, junction, negation, type Formula } from '../verification/formula.js';
 
 type Junction = 'and' | 'or';
 
@@ -39,8 +39,7 @@ function outerOperator(kind: Junction, formula: Formula): Outer {
     return around('A', outerOperator(kind, first), inner => formulaOf('A', inner));
   if (kind === 'or' && formula.kind === 'E')
     return around('E', outerOperator(kind, first), inner => formulaOf('E', inner));
-  const isEventually = formula.kind === 'U' && first.kind === 'atom' && isTrue(first.term);
-  return kind === 'or' && isEventually
+  return kind === 'or' && isEventually(formula)
     ? around('F', joined(second), inner => formulaOf('U', atom(TRUE), inner))
     : alone;
 }

@@ -3,7 +3,7 @@ import type { Netlist } from '../circuit/netlist.js';
 import type { Component } from '../module/component.js';
 import type { Summands } from '../symbolic/unit.js';
 import { termKey, truth, variablesOf, type Term } from '../values/terms.js';
-import { folded } from './folding.js';
+import { withVariables } from '../values/rewriting.js';
 import { conditionAt, scalarsAt, type Quantities, type Quantity } from './quantities.js';
 
 export interface ReducedPart {
@@ -34,7 +34,7 @@ export function keptPart(name: string, instance: number, netlist: Netlist): Redu
       for (const { name: member, type, offset } of variables)
         scalarsAt(`${name}.${member}`, type).forEach((quantity, at) => (spellings[offset + at] = quantity));
       return [...variablesOf(term)].every(scalar => spellings[scalar])
-        ? folded(term, ({ value, magnitude }) => quantities.termFor(spellings[value]!, magnitude))
+        ? withVariables(term, ({ value, magnitude }) => quantities.termFor(spellings[value]!, magnitude))
         : undefined;
     },
   };

@@ -8,7 +8,7 @@ import { ClaimTerms } from '../rules/claim-terms.js';
 import { simplified } from '../rules/simplify.js';
 import { and, constant, or, termKey, truth, type Term } from '../values/terms.js';
 import type { Type } from '../values/types.js';
-import { asTerm, atom, junction, observablesIn, type Claim, type Formula } from '../verification/formula.js';
+import { asTerm, atom, junction, mapAtoms, observablesIn, type Claim, type Formula } from '../verification/formula.js';
 import { IS_UNDER_FAIRNESS, StepWriter, type Carried } from './carried-properties.js';
 import { FormulaText } from './formula-text.js';
 import { joinedParts } from './joined-operators.js';
@@ -55,9 +55,7 @@ export function formulaOnOrbits(
     const all = [...classes.values()];
     return all.length === 1 ? all[0].rest : or(all.map(({ rest, states }) => and([isAmong(orbit, states), rest])));
   };
-  const written = (part: Formula): Formula =>
-    part.kind === 'atom' ? atom(onOrbits(part.term)) : { kind: part.kind, operands: part.operands.map(written) };
-  return { formula: new FormulaText(quantities.all).of(written(formula)) };
+  return { formula: new FormulaText(quantities.all).of(mapAtoms(formula, onOrbits)) };
 }
 
 /** Each largest part with no temporal operator becomes an atom, and `G p & G q` becomes `G (p & q)`. */

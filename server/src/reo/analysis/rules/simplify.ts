@@ -1,23 +1,5 @@
-import {
-  and,
-  atMost,
-  equal,
-  ifElse,
-  isCondition,
-  isConstant,
-  isFalse,
-  isTrue,
-  least,
-  negate,
-  not,
-  or,
-  plus,
-  quotient,
-  remainder,
-  select,
-  times,
-  type Term,
-} from '../values/terms.js';
+import { BUILDERS } from '../values/rewriting.js';
+import { ifElse, isCondition, isConstant, isFalse, isTrue, or, select, type Term } from '../values/terms.js';
 
 /** The term with other terms for some of its variables, and with all that is then constant worked out. */
 export function simplified(term: Term, replace: (variable: number) => Term | undefined): Term {
@@ -35,41 +17,13 @@ export function simplified(term: Term, replace: (variable: number) => Term | und
     isChanged ||= part !== operand;
     parts.push(part);
   }
-  return isChanged ? rebuilt(operation, parts) : term;
+  if (!isChanged) return term;
+  const isIfElse = operation === 'select' && parts.length === 3 && isCondition(parts[0]);
+  return isIfElse ? ifElse(parts[0], parts[2], parts[1]) : BUILDERS[operation](parts);
 }
 
-function rebuilt(operation: Term['operation'], parts: readonly Term[]): Term {
-  const [a, b] = parts;
-  switch (operation) {
-    case 'not':
-      return not(a);
-    case 'and':
-      return and(parts);
-    case 'or':
-      return or(parts);
-    case 'equal':
-      return equal(a, b);
-    case 'atMost':
-      return atMost(a, b);
-    case 'sum':
-      return plus(parts);
-    case 'negate':
-      return negate(a);
-    case 'times':
-      return times(a, b);
-    case 'quotient':
-      return quotient(a, b);
-    case 'remainder':
-      return remainder(a, b);
-    case 'least':
-      return least(parts);
-    default:
-      return isCondition(a) && parts.length === 3 ? ifElse(a, parts[2], b) : select(a, parts.slice(1));
-  }
-}
-
-export const NO_VARIABLE = -1;
-export const SEVERAL_VARIABLES = -2;
+const NO_VARIABLE = -1;
+const SEVERAL_VARIABLES = -2;
 
 /** The one variable that the term reads, NO_VARIABLE or SEVERAL_VARIABLES. */
 export function soleVariableOf(term: Term): number {

@@ -4,6 +4,7 @@ import {
   asTerm,
   formulaOf,
   atom,
+  isEventually,
   junction,
   negation,
   type Claim,
@@ -100,8 +101,7 @@ function limitOf(formula: Formula): Limit | undefined {
 export function modalityOf(formula: Formula): { isAlways: boolean; operand: Formula } | undefined {
   const [first, second] = formula.operands;
   if (formula.kind === 'G') return { isAlways: true, operand: first };
-  if (formula.kind === 'U')
-    return first.kind === 'atom' && isTrue(first.term) ? { isAlways: false, operand: second } : undefined;
+  if (isEventually(formula)) return { isAlways: false, operand: second };
   const negated = formula.kind === 'not' ? modalityOf(first) : undefined;
   return negated && { isAlways: !negated.isAlways, operand: negation(negated.operand) };
 }

@@ -83,6 +83,17 @@ export function conjunctsOf(formula: Formula): Formula[] {
     : [formula];
 }
 
+/** Whether it is `F p`, which is kept as `true U p`. */
+export function isEventually({ kind, operands: [first] }: Formula): boolean {
+  return kind === 'U' && first.kind === 'atom' && isTrue(first.term);
+}
+
+export function mapAtoms(formula: Formula, replace: (term: Term) => Term): Formula {
+  return formula.kind === 'atom'
+    ? atom(replace(formula.term))
+    : { kind: formula.kind, operands: formula.operands.map(operand => mapAtoms(operand, replace)) };
+}
+
 /** The condition of `G p` or `AG p`, where `p` is not temporal. */
 export function invariantOf({ kind, operands }: Formula): Term | undefined {
   if (kind === 'A') return invariantOf(operands[0]);

@@ -1,8 +1,8 @@
 import type { Bdd } from '../../../bdd/bdd.js';
 import { getOrAdd } from '../../../core/collections.js';
-import { isTrue, TRUE, type Term } from '../values/terms.js';
+import { TRUE, type Term } from '../values/terms.js';
 import { fairCore, fairLasso, type StreettPair } from './fair-cycles.js';
-import { atom, formulaOf, isTemporal, type Formula } from './formula.js';
+import { atom, formulaOf, isEventually, isTemporal, type Formula } from './formula.js';
 import type { Region, RunGraph, Trail } from './run-graph.js';
 
 const ANY_FAIR_PATH = formulaOf('G', atom(TRUE));
@@ -31,10 +31,10 @@ export class PathChecker {
   witness(formula: Formula, isEndless: boolean, needsPath: boolean): (() => Trail) | undefined {
     const { graph } = this;
     const { initial } = graph.system;
-    const [first, second] = (formula.kind === 'E' ? formula.operands[0] : formula).operands;
-    const kind = formula.kind === 'E' ? formula.operands[0].kind : formula.kind;
+    const path = formula.kind === 'E' ? formula.operands[0] : formula;
     // Every vertex is reachable, so what must hold some time needs no search.
-    if (kind === 'U' && first.kind === 'atom' && isTrue(first.term)) {
+    if (isEventually(path)) {
+      const [, second] = path.operands;
       const goal = this.whereFair(second);
       if (!graph.hasPosition(goal)) return undefined;
       return () => this.followed(graph.path(initial, graph.whole, goal)!, second, isEndless);

@@ -13,9 +13,10 @@ import {
   times,
   type Operation,
   type Term,
-} from '../values/terms.js';
+} from './terms.js';
 
-const BUILDERS: Record<Exclude<Operation, 'constant' | 'variable'>, (operands: readonly Term[]) => Term> = {
+/** Each makes a term from its operands, and works out what is constant. */
+export const BUILDERS: Record<Exclude<Operation, 'constant' | 'variable'>, (operands: readonly Term[]) => Term> = {
   and,
   or,
   least,
@@ -37,6 +38,6 @@ export function mapOperands(term: Term, replace: (operand: Term) => Term): Term 
 }
 
 /** The term with each variable replaced. What becomes constant is worked out. */
-export function folded(term: Term, replace: (variable: Term) => Term): Term {
-  return term.operation === 'variable' ? replace(term) : mapOperands(term, operand => folded(operand, replace));
+export function withVariables(term: Term, replace: (variable: Term) => Term): Term {
+  return term.operation === 'variable' ? replace(term) : mapOperands(term, operand => withVariables(operand, replace));
 }
